@@ -1,0 +1,3 @@
+module intplane
+
+go 1.26
