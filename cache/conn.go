@@ -31,8 +31,8 @@ func dial(path, parameters string) (*conn, error) {
 	})
 }
 
-// guard turns a panic or a memory fault into an error. SQLite maps the index of
-// its log into memory, and reading it faults if someone truncates that file.
+// guard turns a panic or a memory fault into an error. SQLite is translated C,
+// and it reads files that may be damaged.
 func (c *conn) guard(call func() error) (err error) {
 	if c.fault != nil {
 		return c.fault

@@ -75,12 +75,21 @@ func (f *file) connectToRead(frozen bool) (*conn, error) {
 		mode, frozen = "mode=ro", frozen || err != nil
 	}
 	if !frozen {
-		c, err := f.connect(mode, (*conn).check)
+		c, err := f.connect(mode, (*conn).readyToRead)
 		if err == nil || isLocked(err) || isDamaged(err) || errors.Is(err, ErrRefused) || errors.Is(err, errEmpty) {
 			return c, err
 		}
 	}
-	return f.connect("mode=ro&immutable=1", (*conn).check)
+	return f.connect("mode=ro&immutable=1", (*conn).readyToRead)
+}
+
+// readyToRead sets writable_schema for its side effect: SQLite then reads what
+// is left of a truncated file.
+func (c *conn) readyToRead() error {
+	if err := c.script("PRAGMA writable_schema = ON"); err != nil {
+		return err
+	}
+	return c.check()
 }
 
 // connectToWrite opens a connection, and makes the tables of an empty file.

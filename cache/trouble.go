@@ -39,9 +39,11 @@ func causeOf(err error) error {
 // causeOfCode reads one of SQLite's extended result codes, whose low byte is
 // the primary code.
 func causeOfCode(code int) error {
-	// A quota or a limit on file sizes is reported as a failed write.
-	if code == sqlite3.SQLITE_IOERR_WRITE || code == sqlite3.SQLITE_IOERR_SHMSIZE || code == sqlite3.SQLITE_IOERR_SHMOPEN {
-		return errFull
+	switch code {
+	case sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE, sqlite3.SQLITE_IOERR_SHMOPEN:
+		return errFull // this is how a quota, or a limit on file sizes, is reported
+	case sqlite3.SQLITE_IOERR_IN_PAGE:
+		return errDamaged // the index of the log was truncated
 	}
 	switch code & 0xff {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL:
