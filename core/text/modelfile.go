@@ -1,0 +1,189 @@
+package text
+
+import (
+	"strings"
+)
+
+// A modelReader cuts a model file into statements.
+type modelReader struct {
+	draft
+	open     *source // the statement that the next line may continue
+	shape    shape   // of open
+	integers []lexer // each at a name that was said to be an integer
+}
+
+func readModel(file source) *Instance {
+	var r modelReader
+	for l := range file.lines() {
+		r.line(l)
+	}
+	if r.objective == nil && r.constraints == nil {
+		panic(invalid("the file has no objective and no constraints"))
+	}
+	m := r.parse()
+	names := wordSet(strings.Join(m.names(), " "))
+	for _, l := range r.integers {
+		if !names[l.token.text] {
+			l.fail(l.at, "%s is not among the variables (%s)", shorten(l.token.text), listNames(m.names()))
+		}
+	}
+	return m.instance(true)
+}
+
+func (r *modelReader) line(l lexer) {
+	if _, heading := headingEnd(l); !heading && r.open != nil && !isSense(l) {
+		if next := (shape{}).extend(l); r.shape.continuesWith(next, r.inObjective()) {
+			r.open.end, r.shape = l.end, r.shape.join(next)
+			return
+		}
+	}
+	for from := l.at; from < l.end; {
+		from = r.statement(l.slice(from, l.end))
+	}
+}
+
+func (r *modelReader) inObjective() bool { return r.objective != nil && r.open == &r.objective[0] }
+
+// statement reads from the start of s, and returns where the line's next statement starts.
+func (r *modelReader) statement(s source) int {
+	l := newLexer(s)
+	if l.accept(kindSemicolon) || l.accept(kindComma) || l.accept(kindColon) || l.kind == kindEnd {
+		return l.at
+	}
+	if end, ok := headingEnd(l); ok {
+		r.open = nil
+		return end
+	}
+	switch {
+	case isSense(l):
+		return r.beginObjective(l)
+	case r.declaration(l):
+		r.open = nil
+		return l.end
+	}
+	l.skipLabel()
+	r.constraints = appendStatement(r.constraints, l.slice(l.at, l.end))
+	r.open, r.shape = &r.constraints[len(r.constraints)-1], statementShape(l)
+	return l.end
+}
+
+// statementShape is that of l's tokens. With none, the statement is still to come.
+func statementShape(l lexer) shape { return shape{first: kindWord, last: kindPlus}.extend(l) }
+
+func (l *lexer) skipLabel() {
+	if l.kind == kindWord && l.peek().kind == kindColon {
+		l.next()
+		l.next()
+	}
+}
+
+// isSense reports whether l is at min or max, other than as the name of a variable.
+func isSense(l lexer) bool {
+	_, ok := senses[strings.ToLower(l.token.text)]
+	after := l.peek().kind
+	return ok && after != kindRelation && after != kindIn && after != kindTimes && after != kindPower
+}
+
+// beginObjective reads up to the end of the line, a semicolon, or "subject to".
+func (r *modelReader) beginObjective(l lexer) int {
+	if r.objective != nil {
+		l.fail(l.at, "a second objective: a model has one")
+	}
+	r.sense = parseSense(l.next().text)
+	l.accept(kindColon)
+	l.skipLabel()
+	start := l
+	for ; l.kind != kindEnd && l.kind != kindSemicolon; l.next() {
+		if _, ok := headingEnd(l); ok && l.spaced && l.at > start.at {
+			r.objective, r.open = []source{l.slice(start.at, l.at)}, nil
+			return l.at
+		}
+	}
+	r.objective, r.open = []source{l.slice(start.at, l.at)}, nil
+	if l.kind == kindEnd {
+		r.open, r.shape = &r.objective[0], statementShape(start)
+	}
+	return l.at
+}
+
+// headings may stand before constraints, and mean nothing. Those of one plain
+// word must fill the line or have a colon, or they are variables.
+var headings = []struct {
+	words []string
+	plain bool
+}{
+	{words: []string{"subject", "to"}}, {words: []string{"such", "that"}}, {words: []string{"s", ".", "t", "."}},
+	{words: []string{"s", ".", "t"}}, {words: []string{"st", "."}},
+	{[]string{"st"}, true}, {[]string{"where"}, true}, {[]string{"constraints"}, true}, {[]string{"bounds"}, true},
+}
+
+// headingEnd returns where the heading that starts at l ends.
+func headingEnd(start lexer) (end int, ok bool) {
+	for _, h := range headings {
+		l, matched := start, 0
+		for matched < len(h.words) && strings.EqualFold(l.token.text, h.words[matched]) {
+			l.next()
+			matched++
+		}
+		if matched == len(h.words) && (!h.plain || l.kind == kindEnd || l.kind == kindColon || startsOperand(l.token)) {
+			return l.at, true
+		}
+	}
+	return 0, false
+}
+
+// startsOperand reports whether t, after a word and a space, is likelier to start a constraint than to go on with one.
+func startsOperand(t token) bool { return t.spaced && (t.kind == kindWord || t.kind == kindNumber) }
+
+var (
+	variableWords   = wordSet("variables variable vars var")
+	integerWords    = wordSet("integers integer int z ℤ")
+	continuousWords = wordSet("continuous real reals binary binaries bin")
+)
+
+// declaration reads a line such as "variables x, y", "integer x, y" or "x, y integer".
+func (r *modelReader) declaration(l lexer) bool {
+	var words []lexer
+	member := false
+	for ; l.kind != kindEnd; l.next() {
+		switch l.kind {
+		case kindWord:
+			if len(words) > maxVariables {
+				panic(l.locate(tooManyVariables(), l.at))
+			}
+			words = append(words, l)
+		case kindIn:
+			member = true
+		case kindComma, kindColon, kindSemicolon:
+		default:
+			return false
+		}
+	}
+	return len(words) >= 2 && r.declare(words, member)
+}
+
+func (r *modelReader) declare(words []lexer, member bool) bool {
+	last := len(words) - 1
+	is := func(set map[string]bool, i int) bool {
+		word := strings.ToLower(words[i].token.text)
+		return set[word] && (word != "z" || member && i == last)
+	}
+	switch {
+	case is(variableWords, 0):
+		for _, l := range words[1:] {
+			r.declared = append(r.declared, l.token.text)
+		}
+	case is(integerWords, 0):
+		r.integers = append(r.integers, words[1:]...)
+	case is(integerWords, last):
+		r.integers = append(r.integers, words[:last]...)
+	case is(continuousWords, 0) || is(continuousWords, last):
+		words[0].fail(words[0].at, "every variable of a model file is an integer: for a binary one write 0 <= x <= 1")
+	default:
+		return false
+	}
+	if max(len(r.declared), len(r.integers)) > maxVariables {
+		panic(words[0].locate(tooManyVariables(), words[0].at))
+	}
+	return true
+}
