@@ -114,7 +114,7 @@ enum intplane_flag {
   INTPLANE_MORE = 128          /* the cap left out a point that belongs in the list */
 };
 
-/* "optimal", "infeasible", "unbounded", "cutoff", "limit" or "error". Static. */
+/* A status in lower case, such as "optimal"; "error" for one that is unknown. Static. */
 const char *intplane_status_name(int status);
 
 /* What a code means in general. Static, and never NULL. */
@@ -145,6 +145,8 @@ const char *intplane_last_error(intplane_solver *solver);
  *   threads        0       for the _many calls; 0 means one for each core
  *   cache          ""      "" for none, ":memory:", or the path of an SQLite file;
  *                          setting it flushes and closes the one before
+ *   cache_memory   0       the cap on the cache's memory, in bytes; 0 means 32 MiB
+ *   cache_size     0       the cap on its file; 0 keeps the file's own, 1 GiB when new
  *   reuse_nested   false   let a cached answer serve a region inside its own
  *   dump           ""      a directory: each problem solved is written there as
  *                          a FlatBuffer, which `intplane solve FILE` replays
@@ -185,7 +187,7 @@ int intplane_cache_statistics(intplane_solver *solver, const char **json);
 enum intplane_list {
   INTPLANE_LIST_NONE = 0,
   INTPLANE_LIST_BEST = 1,  /* the list_cap best points */
-  INTPLANE_LIST_OPTIMA = 2 /* all optimal points, at most list_cap of them */
+  INTPLANE_LIST_OPTIMA = 2 /* all optimal points, at most list_cap of them; 0 means 1000 */
 };
 
 typedef struct intplane_instance {
@@ -206,7 +208,8 @@ typedef struct intplane_candidate {
   const char *value;
 } intplane_candidate;
 
-/* A field that does not apply is NULL, but message and variables are "". */
+/* A field that does not apply is NULL, but message is "". In a problem with fewer
+ * than two variables, a missing one is named "" and its coordinates are "0". */
 typedef struct intplane_result {
   uint32_t size;
   uint32_t flags;
@@ -226,7 +229,8 @@ typedef struct intplane_result {
 int intplane_solve_text(intplane_solver *solver, const intplane_instance *instance,
                         intplane_result *result);
 
-/* The exact result of the last solve, by any call other than the _many ones. */
+/* The exact result of the last solve of one instance or one node. There is none
+ * after a solve that failed, nor once the problem of that node has been edited. */
 int intplane_last_result(intplane_solver *solver, intplane_result *result);
 
 /* ---- JSON: one line of `intplane batch` in, and one out (docs/formats.md) ---- */
@@ -241,7 +245,8 @@ typedef struct intplane_buffer {
 int intplane_solve_json(intplane_solver *solver, const char *instance, size_t size,
                         intplane_buffer *result);
 
-/* Solves count instances across cores, and fills results[0..count) in their order.
+/* Solves count instances, at most 4,194,304, across cores, and fills
+ * results[0..count) in their order. The time limit applies to each.
  * One that is refused gets a result with status "error" and a message, and the
  * rest are still solved. */
 int intplane_solve_json_many(intplane_solver *solver, const intplane_buffer *instances,
@@ -276,9 +281,9 @@ int intplane_last_instance(intplane_solver *solver, intplane_buffer *encoded);
 
 /* ---- The node path: set a problem once, then solve it under new bounds ----
  *
- * The solver holds one problem, which the functions below edit. Solving a whole
- * instance (text, JSON, FlatBuffer or plot) replaces it. int64 and double calls
- * may be mixed. A polynomial is its coefficients of
+ * The solver holds one problem, which the functions below edit, and the calls
+ * above leave alone. At first it has no objective and no constraints. int64 and
+ * double calls may be mixed. A polynomial is its coefficients of
  *
  *     1, x, y, x^2, xy, y^2, x^3, x^2y, ...
  *
