@@ -1,0 +1,211 @@
+package search
+
+import (
+	"math"
+
+	"intplane/core/internal/exact"
+	"intplane/core/internal/lattice"
+	"intplane/core/internal/poly"
+	"intplane/core/internal/task"
+)
+
+// A cell is a part of the region, in a lattice frame of its own: its point
+// (u, v) is origin + u·basis[0] + v·basis[1]. All but the outline is exact.
+type cell struct {
+	origin lattice.Vector
+	basis  [2]lattice.Vector
+	f      poly.Plane
+	// rows and curves are those that seem still to matter. Dropping one can only
+	// add points, and each new incumbent is checked against the whole problem.
+	rows   []lattice.Row
+	curves []task.Curve
+	floor  task.Bound // no wanted point of the cell is lower
+
+	outline
+	// The outline measures each axis in units of 2^exponent, which is 1 unless the cell is vast.
+	exponent [2]int
+	loose    bool // the rows may cut the outline further
+	words    int  // the memory counted for it while it is open
+}
+
+// An axis whose radius passes 2^maxRadiusBits gets an exponent that brings it to
+// about 2^(3/4 of that), so that products of a few coordinates stay in range.
+const maxRadiusBits = 200
+
+// set makes c a copy of from, and returns roughly how many words that takes.
+func (c *cell) set(from *cell) int {
+	c.origin.Set(&from.origin)
+	c.basis[0].Set(&from.basis[0])
+	c.basis[1].Set(&from.basis[1])
+	c.floor.Set(&from.floor)
+	c.outline.set(&from.outline)
+	c.exponent, c.loose = from.exponent, from.loose
+	return c.setProblem(&from.f, from.rows, from.curves)
+}
+
+// setProblem copies a problem into c, and returns roughly how many words that takes.
+func (c *cell) setProblem(f *poly.Plane, rows []lattice.Row, curves []task.Curve) int {
+	words := planeWords(c.f.Set(f))
+	c.rows = exact.Resize(c.rows, len(rows))
+	for i := range rows {
+		c.rows[i].Set(&rows[i])
+		words += 3 * (intWords + rows[i].Limit.Spill())
+	}
+	c.curves = exact.Resize(c.curves, len(curves))
+	for i := range curves {
+		c.curves[i].Equal = curves[i].Equal
+		words += planeWords(c.curves[i].G.Set(&curves[i].G))
+	}
+	return words
+}
+
+const intWords = 5 // the size of an exact.Int
+
+func planeWords(p *poly.Plane) int {
+	words := intWords * len(p.Coefs)
+	for i := range p.Coefs {
+		words += p.Coefs[i].Spill()
+	}
+	return words
+}
+
+// setBox gives c the original frame, and an outline that holds the box.
+func (c *cell) setBox(box *lattice.Box) {
+	var lo, hi vec
+	for axis := range 2 {
+		c.origin[axis].SetInt64(0)
+		c.basis[axis][axis].SetInt64(1)
+		c.basis[axis][1-axis].SetInt64(0)
+		bits := box.Bits(axis)
+		if c.exponent[axis] = 0; bits > maxRadiusBits {
+			c.exponent[axis] = bits - 3*maxRadiusBits/4
+		}
+		lo[axis], hi[axis] = box[axis].Lo.Float(c.exponent[axis]), box[axis].Hi.Float(c.exponent[axis])
+		if bits > 53 { // the conversions were rounded
+			pad := slop / 4 * greater(-lo[axis], hi[axis])
+			lo[axis], hi[axis] = lo[axis]-pad, hi[axis]+pad
+		}
+	}
+	c.outline.setBox(lo, hi)
+	c.loose = true
+}
+
+// bounds returns whole numbers, in the outline's units, that bound the wanted points.
+func (c *cell) bounds() (lo, hi vec) {
+	lo, hi = c.extent()
+	for axis := range 2 {
+		if c.exponent[axis] == 0 {
+			lo[axis], hi[axis] = math.Ceil(lo[axis]), math.Floor(hi[axis])
+		} else {
+			lo[axis], hi[axis] = math.Floor(lo[axis]), math.Ceil(hi[axis])
+		}
+	}
+	return lo, hi
+}
+
+// locate sets z to the original coordinates of the cell's point at.
+func (c *cell) locate(z, at *lattice.Vector) *lattice.Vector {
+	for axis := range 2 {
+		z[axis].MulAdd(&c.basis[0][axis], &at[0], &c.origin[axis]).AddMul(&c.basis[1][axis], &at[1])
+	}
+	return z
+}
+
+// shift moves the origin by the whole number k, in the outline's units, along an axis.
+func (s *Search) shift(c *cell, axis int, k float64) {
+	m, step := s.run.Meter, s.step.SetFloat(k, c.exponent[axis])
+	c.outline.shift(axis, k)
+	c.origin.AddMul(&c.basis[axis], step)
+	c.f.Shift(m, axis, step)
+	for i := range c.curves {
+		c.curves[i].G.Shift(m, axis, step)
+	}
+	step.Neg(step)
+	for i := range c.rows {
+		row := &c.rows[i]
+		m.Spend(exact.Cost(row.Limit.AddMul(&row.Normal[axis], step), step))
+	}
+}
+
+// shear takes k times the other coordinate from a coordinate, in the outline's
+// units. In the lattice's units k must be a whole number.
+func (s *Search) shear(c *cell, axis int, k float64) {
+	other := 1 - axis
+	m, step := s.run.Meter, s.step.SetFloat(k, c.exponent[axis]-c.exponent[other])
+	c.outline.shear(axis, k)
+	c.basis[other].AddMul(&c.basis[axis], step)
+	c.f.Shear(m, axis, step)
+	for i := range c.curves {
+		c.curves[i].G.Shear(m, axis, step)
+	}
+	for i := range c.rows {
+		normal := &c.rows[i].Normal
+		m.Spend(exact.Cost(normal[other].AddMul(&normal[axis], step), step))
+	}
+}
+
+// reduce changes the basis until the cell is about as narrow along an axis as
+// along any lattice direction. It is Gauss reduction of the corners' scatter
+// matrix. The halo counts as width, so it stops where the outline's digits end.
+func (s *Search) reduce(c *cell) {
+	const (
+		worthwhile = 0.2  // the least share of an axis's scatter that a shear must remove
+		grain      = 1e-3 // keeps a point's scatter from being zero
+		maxShears  = 64   // Euclid's algorithm on 53 bits takes fewer
+	)
+	for range maxShears {
+		mu, mv := c.middle()
+		n := float64(len(c.corners))
+		long, short, mixed := n*c.halo[0]*c.halo[0]+grain, n*c.halo[1]*c.halo[1]+grain, 0.0
+		for i := range c.corners {
+			u, v := c.corners[i][0]-mu, c.corners[i][1]-mv
+			long, short, mixed = long+u*u, short+v*v, mixed+u*v
+		}
+		axis, finer := 0, c.exponent[0]-c.exponent[1]
+		if scaled(long, 2*finer) < short {
+			axis, finer, long, short = 1, -finer, short, long
+		}
+		k := roundAt(mixed/short, finer)
+		if k*(2*mixed-k*short) < worthwhile*long {
+			return
+		}
+		s.shear(c, axis, k)
+	}
+}
+
+// scaled returns x·2^n.
+func scaled(x float64, n int) float64 {
+	if n == 0 {
+		return x
+	}
+	return math.Ldexp(x, n)
+}
+
+// roundAt returns the multiple of 2^-n nearest to x.
+func roundAt(x float64, n int) float64 {
+	if y := scaled(x, n); math.Abs(y) < 0x1p53 {
+		return scaled(math.RoundToEven(y), -n)
+	}
+	return x
+}
+
+// centre moves the origin to the middle of the bounds, unless it is near there,
+// and renews the exponents. It reports whether it changed anything.
+func (s *Search) centre(c *cell, lo, hi vec) (moved bool) {
+	const near = 1.0 / 32 // of the width
+	for axis := range 2 {
+		if mid := math.RoundToEven((lo[axis] + hi[axis]) / 2); math.Abs(mid) > near*(hi[axis]-lo[axis]) {
+			s.shift(c, axis, mid)
+			moved = true
+		}
+		if c.exponent[axis] != 0 || c.radius[axis] > 1<<maxRadiusBits {
+			c.extent()
+			_, bits := math.Frexp(c.radius[axis])
+			n := min(c.exponent[axis], 3*maxRadiusBits/4-bits)
+			c.scale(axis, n)
+			c.exponent[axis] -= n
+			moved = true
+		}
+	}
+	return moved
+}

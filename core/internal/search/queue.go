@@ -1,0 +1,74 @@
+package search
+
+import "intplane/core/internal/work"
+
+// The queue is best-first while it is short and small. Beyond that it is
+// depth-first, which adds only a cell for each split on one path.
+const (
+	bestFirstCells = 256
+	bestFirstWords = 1 << 20
+	maxWords       = 1 << 25 // 256 MiB: the search gives up rather than harm its host
+)
+
+// A queue holds the open cells, with the next one last, and spare cells for reuse.
+type queue struct {
+	open, free []*cell
+	words      int  // the memory of the open cells
+	large      bool // the spare cells hold too much memory to keep
+}
+
+func (q *queue) clear() {
+	q.free = append(q.free, q.open...)
+	q.open, q.words = q.open[:0], 0
+	if q.large {
+		*q = queue{}
+	}
+}
+
+func (q *queue) newCell() *cell {
+	last := len(q.free) - 1
+	if last < 0 {
+		return new(cell)
+	}
+	c := q.free[last]
+	q.free = q.free[:last]
+	return c
+}
+
+func (q *queue) top() *cell { return q.open[len(q.open)-1] }
+
+func (q *queue) pop() *cell {
+	c := q.top()
+	q.open, q.words = q.open[:len(q.open)-1], q.words-c.words
+	return c
+}
+
+func (q *queue) push(c *cell, words int) {
+	c.words = words
+	q.open, q.words = append(q.open, c), q.words+words
+	if q.words > bestFirstWords {
+		q.large = true
+		return
+	}
+	if len(q.open) > bestFirstCells {
+		return
+	}
+	for i := len(q.open) - 1; i > 0 && q.open[i-1].floor.Less(&c.floor); i-- {
+		q.open[i], q.open[i-1] = q.open[i-1], c
+	}
+}
+
+// pushIf opens c if it is alive, and otherwise keeps it as a spare.
+func (q *queue) pushIf(alive bool, c *cell, words int) {
+	if alive {
+		q.push(c, words)
+	} else {
+		q.free = append(q.free, c)
+	}
+}
+
+func (q *queue) checkMemory() {
+	if q.words > maxWords {
+		work.Halt("the search would need more than 256 MiB: narrow the bounds or lower the degree")
+	}
+}
