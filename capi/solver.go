@@ -33,6 +33,8 @@ type solver struct {
 
 	ints   nodeState[int64]
 	floats nodeState[float64]
+
+	model modelState
 }
 
 // last says where the last solve left its result: here for a whole instance, and

@@ -51,10 +51,14 @@ int intplane_model_add_variable(intplane_solver *solver, const char *name, int t
 
 /* Names a polynomial, so that a later one can use it as a factor. A nested
  * expression is thus expanded exactly, which a host's doubles cannot do. The
- * identifier is negative. An expansion past 100,000 terms or degree 64 gets
- * INTPLANE_ERROR_LIMIT, here and in the two calls below. */
+ * identifier is negative. A product that forms more than 100,000 terms, a degree
+ * above 64, or a model of more than a million terms gets INTPLANE_ERROR_LIMIT. */
 int intplane_model_define(intplane_solver *solver, const intplane_polynomial *polynomial,
                           int32_t *identifier);
+
+/* Names a number that no double holds, such as "-1/3" or an integer of 40 digits.
+ * The identifier is a factor like those above. The number is never taken for noise. */
+int intplane_model_define_number(intplane_solver *solver, const char *number, int32_t *identifier);
 
 int intplane_model_set_objective(intplane_solver *solver, int sense,
                                  const intplane_polynomial *objective);

@@ -99,7 +99,8 @@ func (r *run) conclude(f *form, p *plan, b box, n Node, a answer) (Result, error
 	case result.Bound != nil && n.Cutoff != nil && !m.better(result.Bound, n.Cutoff):
 		result = r.end(Cutoff, "")
 		result.Bound = new(big.Rat).Set(n.Cutoff)
-	case result.Bound != nil && result.Point != nil && !m.better(result.Bound, result.Value):
+	case isExact && a.status == core.Optimal,
+		result.Bound != nil && result.Point != nil && !m.better(result.Bound, result.Value):
 		result.Status, result.Message, result.Bound = Optimal, "", new(big.Rat).Set(result.Value)
 	case a.status != core.Limit:
 		result.Status, result.Message, result.Guaranteed = Bounded, f.whyOpen(failed), false
