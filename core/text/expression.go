@@ -215,15 +215,18 @@ func (p *parser) variables() []int {
 	switch {
 	case applied && functions[strings.ToLower(t.text)]:
 		p.fail(t.at, "%s is a function, and only polynomials can be solved", name)
+	case variables != nil:
 	case strings.EqualFold(t.text, "nan"):
 		p.fail(t.at, "%s is not a number", name)
-	case t.text == "or" || t.text == "not":
+	case t.text == "π":
+		p.fail(t.at, "%s is not a rational number; to use it as a variable, declare the variables", name)
+	case reserved[strings.ToLower(t.text)]:
 		p.fail(t.at, "%q is not supported: a point must satisfy every constraint", name)
-	case variables == nil && p.kind == kindOpen:
+	case p.kind == kindOpen:
 		p.fail(t.at, "%s(...) looks like a function, and only polynomials can be solved; for a product write %[1]s*(...)", name)
-	case variables == nil && len(p.names) == 0:
+	case len(p.names) == 0:
 		p.fail(t.at, "expected a number, but found %q", name)
-	case variables == nil:
+	default:
 		p.fail(t.at, "%s is not among the variables (%s)", name, listNames(p.names))
 	}
 	return variables

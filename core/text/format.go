@@ -31,11 +31,10 @@ func FormatProblem(p *core.Problem) string {
 
 // isPlainName reports whether name is a variable wherever it stands in a model file.
 func isPlainName(name string) bool {
-	lower := strings.ToLower(name)
-	return isName(name) && !functions[lower] && !reserved[lower]
+	_, heading := headingEnd(newLexer(whole(name, "", 0)))
+	_, sense := senses[strings.ToLower(name)]
+	return isName(name) && !heading && !sense
 }
-
-var reserved = wordSet("nan or not")
 
 // FormatPolynomial writes f with its highest terms first, as in "x^3 - 30*x*y + 1/2*y^2".
 func FormatPolynomial(f core.Polynomial, names [2]string) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"intplane/core"
+	"intplane/core/node"
 )
 
 // DefaultCap is the number of optima that are listed when no cap is given.
@@ -44,6 +45,22 @@ func (r *Request) Parse() (in *Instance, err error) {
 	parsed := r.draft().parse().instance(r.ManyVariables)
 	parsed.Name = r.Name
 	return parsed.amend(r), nil
+}
+
+// ParseModel reads the request's sense, objective and constraints over the given
+// variables, which keep their order, bounds and types.
+func (r *Request) ParseModel(variables []node.Variable) (model *node.Model, err error) {
+	defer catch(&err)
+	declared := *r
+	declared.Variables = make([]string, len(variables))
+	for i, v := range variables {
+		declared.Variables[i] = v.Name
+	}
+	d := declared.draft()
+	d.declared = declared.Variables // even if there are none
+	m := d.parse()
+	copy(m.variables, variables)
+	return m.nodeModel(), nil
 }
 
 func (r *Request) draft() *draft {

@@ -16,6 +16,9 @@ const maxVariables = core.MaxRows
 var functions = wordSet(`abs ceil cbrt cos cosh cot exp floor gcd lcm ln log log2 log10 max min mod pow
 	round sgn sign sin sinh sqrt sum tan tanh acos asin atan arccos arcsin arctan`)
 
+// reserved are words that are variables only if they are declared.
+var reserved = wordSet("nan or not π")
+
 func wordSet(words string) map[string]bool {
 	set := map[string]bool{}
 	for word := range strings.FieldsSeq(words) {
@@ -92,6 +95,7 @@ func chooseNames(words map[string]bool) []string {
 		switch {
 		case strings.Trim(word, "xy") == "" && strings.Contains(word, "x") && strings.Contains(word, "y"):
 			names["x"], names["y"] = true, true
+		case reserved[strings.ToLower(word)]:
 		case free || word == "x" || word == "y":
 			names[word] = true
 		}
