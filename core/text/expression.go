@@ -147,7 +147,8 @@ func (p *parser) power() polynomial {
 		return p.raised(p.atom())
 	}
 	// In xy^2 the exponent belongs to y alone.
-	at, variables := p.at, p.variables()
+	at := p.at
+	variables := p.variables()
 	last := len(variables) - 1
 	f := p.raised(polynomial{{variablePower(variables[last], 1), integer(1)}})
 	p.operation = at

@@ -63,7 +63,8 @@ func (r *lpReader) nextSection() {
 	if r.kind != kindSection {
 		r.unexpected("Subject To, Bounds, General, Binary or End")
 	}
-	section, keyword := r.section, r.next()
+	section := r.section
+	keyword := r.next()
 	if section == sectionMinimize || section == sectionMaximize {
 		r.fail(keyword.at, "a second objective: a model has one")
 	}
@@ -258,10 +259,13 @@ func (r *lpReader) row() {
 	}
 	relation = r.relationToken()
 	r.addRow(name, left, relation, r.value())
-	if previous := strings.TrimRight(r.source.text[:r.at], " \t"); r.kind == kindWord && r.peek().kind != kindColon && !strings.HasSuffix(previous, "\n") {
+	sameLine := !strings.HasSuffix(strings.TrimRightFunc(r.source.text[:r.at], isBlank), "\n")
+	if sameLine && r.kind != kindEnd && r.kind != kindUnknown && r.peek().kind != kindColon {
 		r.fail(r.at, "the right-hand side of a row must be one number")
 	}
 }
+
+func isBlank(r rune) bool { return r != '\n' && isSpace(r) }
 
 // isRange tells "1 <= x + y <= 5" from a row with no variables, such as "0 <= 5".
 func (l lpLexer) isRange() bool {

@@ -1,6 +1,6 @@
 package text
 
-var jsonKeys = []string{"name", "sense", "objective", "constraints", "cutoff", "variables", "start", "best", "all_optima"}
+var jsonKeys = []string{"name", "objective", "sense", "constraints", "cutoff", "variables", "start", "best", "all_optima"}
 
 // otherKeys are what other tools call our keys. Each is suspect when ours is absent.
 var otherKeys = map[string]map[string]bool{

@@ -33,6 +33,10 @@ func readModel(file source) *Instance {
 func (r *modelReader) line(l lexer) {
 	if _, heading := headingEnd(l); !heading && r.open != nil && !isSense(l) {
 		if next := (shape{}).extend(l); r.shape.continuesWith(next, r.inObjective()) {
+			if r.open.start == r.open.end { // the line before ended with min or a label
+				l.skipLabel()
+				r.open.start = l.at
+			}
 			r.open.end, r.shape = l.end, r.shape.join(next)
 			return
 		}

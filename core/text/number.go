@@ -1,6 +1,7 @@
 package text
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -45,6 +46,9 @@ func (a *algebra) decimal(s string) *big.Rat {
 	digits, exponent := splitDecimal(s)
 	if digits == "" {
 		return integer(0)
+	}
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil && -18 <= exponent && exponent < 0 {
+		return big.NewRat(n, int64(math.Pow10(int(-exponent)))) // up to 10^22 a float is exact
 	}
 	// The digits end in no zero, so at most the twos or the fives of a power of ten
 	// cancel. What is left in lowest terms has at least one bit for each digit, or
