@@ -61,6 +61,15 @@ func (p *Plane) Clone() *Plane { return new(Plane).Set(p) }
 // Negate changes the sign of p.
 func (p *Plane) Negate() { Line(p.Coefs).Negate() }
 
+// Bytes returns the memory of p's coefficients.
+func (p *Plane) Bytes() int {
+	bytes := 0
+	for i := range p.Coefs {
+		bytes += p.Coefs[i].Bytes()
+	}
+	return bytes
+}
+
 // Bits returns a number of bits that |p| fits in wherever |x| and |y| fit in the given ones.
 func (p *Plane) Bits(xBits, yBits int) int {
 	most := 0

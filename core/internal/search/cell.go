@@ -25,14 +25,14 @@ type cell struct {
 	// The outline measures each axis in units of 2^exponent, which is 1 unless the cell is vast.
 	exponent [2]int
 	loose    bool // the rows may cut the outline further
-	words    int  // the memory counted for it while it is open
+	bytes    int  // the memory counted for it while it is open
 }
 
 // An axis whose radius passes 2^maxRadiusBits gets an exponent that brings it to
 // about 2^(3/4 of that), so that products of a few coordinates stay in range.
 const maxRadiusBits = 200
 
-// set makes c a copy of from, and returns roughly how many words that takes.
+// set makes c a copy of from, and returns roughly how many bytes that takes.
 func (c *cell) set(from *cell) int {
 	c.origin.Set(&from.origin)
 	c.basis[0].Set(&from.basis[0])
@@ -43,30 +43,20 @@ func (c *cell) set(from *cell) int {
 	return c.setProblem(&from.f, from.rows, from.curves)
 }
 
-// setProblem copies a problem into c, and returns roughly how many words that takes.
+// setProblem copies a problem into c, and returns roughly how many bytes that takes.
 func (c *cell) setProblem(f *poly.Plane, rows []lattice.Row, curves []task.Curve) int {
-	words := planeWords(c.f.Set(f))
+	bytes := c.f.Set(f).Bytes()
 	c.rows = exact.Resize(c.rows, len(rows))
 	for i := range rows {
 		c.rows[i].Set(&rows[i])
-		words += 3 * (intWords + rows[i].Limit.Spill())
+		bytes += 3 * rows[i].Limit.Bytes()
 	}
 	c.curves = exact.Resize(c.curves, len(curves))
 	for i := range curves {
 		c.curves[i].Equal = curves[i].Equal
-		words += planeWords(c.curves[i].G.Set(&curves[i].G))
+		bytes += c.curves[i].G.Set(&curves[i].G).Bytes()
 	}
-	return words
-}
-
-const intWords = 5 // the size of an exact.Int
-
-func planeWords(p *poly.Plane) int {
-	words := intWords * len(p.Coefs)
-	for i := range p.Coefs {
-		words += p.Coefs[i].Spill()
-	}
-	return words
+	return bytes
 }
 
 // setBox gives c the original frame, and an outline that holds the box.

@@ -6,20 +6,20 @@ import "intplane/core/internal/work"
 // depth-first, which adds only a cell for each split on one path.
 const (
 	bestFirstCells = 256
-	bestFirstWords = 1 << 20
-	maxWords       = 1 << 25 // 256 MiB: the search gives up rather than harm its host
+	bestFirstBytes = 8 << 20
+	maxBytes       = 256 << 20 // the search gives up rather than harm its host
 )
 
 // A queue holds the open cells, with the next one last, and spare cells for reuse.
 type queue struct {
 	open, free []*cell
-	words      int  // the memory of the open cells
+	bytes      int  // the memory of the open cells
 	large      bool // the spare cells hold too much memory to keep
 }
 
 func (q *queue) clear() {
 	q.free = append(q.free, q.open...)
-	q.open, q.words = q.open[:0], 0
+	q.open, q.bytes = q.open[:0], 0
 	if q.large {
 		*q = queue{}
 	}
@@ -39,14 +39,14 @@ func (q *queue) top() *cell { return q.open[len(q.open)-1] }
 
 func (q *queue) pop() *cell {
 	c := q.top()
-	q.open, q.words = q.open[:len(q.open)-1], q.words-c.words
+	q.open, q.bytes = q.open[:len(q.open)-1], q.bytes-c.bytes
 	return c
 }
 
-func (q *queue) push(c *cell, words int) {
-	c.words = words
-	q.open, q.words = append(q.open, c), q.words+words
-	if q.words > bestFirstWords {
+func (q *queue) push(c *cell, bytes int) {
+	c.bytes = bytes
+	q.open, q.bytes = append(q.open, c), q.bytes+bytes
+	if q.bytes > bestFirstBytes {
 		q.large = true
 		return
 	}
@@ -59,16 +59,16 @@ func (q *queue) push(c *cell, words int) {
 }
 
 // pushIf opens c if it is alive, and otherwise keeps it as a spare.
-func (q *queue) pushIf(alive bool, c *cell, words int) {
+func (q *queue) pushIf(alive bool, c *cell, bytes int) {
 	if alive {
-		q.push(c, words)
+		q.push(c, bytes)
 	} else {
 		q.free = append(q.free, c)
 	}
 }
 
 func (q *queue) checkMemory() {
-	if q.words > maxWords {
+	if q.bytes > maxBytes {
 		work.Halt("the search would need more than 256 MiB: narrow the bounds or lower the degree")
 	}
 }

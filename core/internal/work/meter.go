@@ -42,6 +42,9 @@ func (m *Meter) Reset(limit int64) {
 	m.schedule()
 }
 
+// Release lets the count go on with no limit and no polls, until the next Reset.
+func (m *Meter) Release() { m.next = math.MaxInt64 }
+
 // Used returns the work counted so far.
 func (m *Meter) Used() int64 { return m.used }
 
