@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds, tests and installs intplane. Run "./build.sh help" for the commands.
 set -euo pipefail
+export INTPLANE_CALLER=$PWD
 cd "$(dirname "$0")"
 command=${1:-build}
 [ $# -eq 0 ] || shift

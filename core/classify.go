@@ -8,11 +8,11 @@ import (
 	"intplane/core/internal/task"
 )
 
-// A shape says whether the objective is a translate of a homogeneous polynomial, plus a constant.
-type shape uint8
+// A homogeneity says whether the objective is a translate of a homogeneous polynomial, plus a constant.
+type homogeneity uint8
 
 const (
-	unexamined shape = iota
+	unexamined homogeneity = iota
 	homogeneous
 	inhomogeneous
 )
@@ -78,14 +78,14 @@ func (s *Solver) isForm(f *poly.Plane) bool {
 	if f != &s.objective.f {
 		return s.centre.Find(&s.meter, f)
 	}
-	if s.shape == unexamined {
+	if s.homogeneity == unexamined {
 		// The answer is kept for later solves, so its work is counted in none.
 		s.aside.Reset(0)
 		s.aside.Poll = s.meter.Poll
 		found := s.centre.Find(&s.aside, f)
-		if s.shape = inhomogeneous; found {
-			s.shape = homogeneous
+		if s.homogeneity = inhomogeneous; found {
+			s.homogeneity = homogeneous
 		}
 	}
-	return s.shape == homogeneous
+	return s.homogeneity == homogeneous
 }

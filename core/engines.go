@@ -87,7 +87,7 @@ func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
 			return
 		}
 	}
-	if s.Options.Store != nil && s.recall(p, run) {
+	if s.Options.Store != nil && s.memo.recall(s.Options.Store, s.Options.ReuseNested, p, run) {
 		s.cached = true
 		return
 	}
@@ -95,7 +95,7 @@ func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
 		s.divide(p, run)
 	}
 	if s.Options.Store != nil {
-		s.remember(p, run, run.Meter.Used()-began)
+		s.memo.remember(p, run.Meter.Used()-began)
 	}
 }
 
@@ -117,4 +117,3 @@ func (s *Solver) divide(p *task.Problem, run *task.Run) {
 	tight.Tighten(run.Meter)
 	division.Solve(tight, &s.piece.box, run)
 }
-

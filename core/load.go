@@ -161,7 +161,7 @@ type draft struct {
 
 func (s *Solver) adoptObjective() {
 	s.objective, s.draft.objective = s.draft.objective, s.objective
-	s.shape = unexamined
+	s.homogeneity = unexamined
 	s.edited()
 }
 

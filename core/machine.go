@@ -6,8 +6,9 @@ package core
 // decimal, so 0.1 is 1/10. NaN is an error.
 type Number interface{ int64 | float64 }
 
-// Infinity is the magnitude from which a float64 bound, right-hand side or
-// cutoff is infinite. An int64 bound is infinite at math.MinInt64 and math.MaxInt64.
+// Infinity is the magnitude from which a float64 bound or right-hand side is
+// infinite. An int64 bound is infinite at math.MinInt64 and math.MaxInt64. An
+// infinite cutoff on the worse side is no cutoff; on the better side it is taken as it is.
 const Infinity = 1e20
 
 // DefaultRowTolerance is the usual tolerance for [Solver.SetRowsFloat].
@@ -16,7 +17,7 @@ const DefaultRowTolerance = 1e-9
 // A Node is what changes between the solves of a tree search.
 type Node[T Number] struct {
 	Lower, Upper [2]T // bounds on x and y
-	Start        [2]T // a hint, if HasStart
+	Start        [2]T // a hint, if HasStart; it is moved inside the bounds
 	Cutoff       T    // only strictly better points are wanted, if HasCutoff
 	HasStart     bool
 	HasCutoff    bool

@@ -24,11 +24,11 @@ type Solver struct {
 	Options Options
 
 	// The loaded problem, and what is known about it.
-	objective objective
-	region    region
-	names     [2]string
-	shape     shape
-	ancestors []ancestor
+	objective   objective
+	region      region
+	names       [2]string
+	homogeneity homogeneity
+	ancestors   []ancestor
 
 	// The solve in progress, or the last one.
 	problem     task.Problem
@@ -43,7 +43,7 @@ type Solver struct {
 	// Scratch.
 	search  search.Search
 	draft   draft
-	memo    storeState
+	memo    memo
 	centre  poly.Centre
 	aside   work.Meter
 	rounder rounder

@@ -11,3 +11,6 @@ type Store interface {
 	// [MergeEntries] with any that key has. The store then owns the bytes.
 	Put(key [32]byte, entry []byte, work int64)
 }
+
+// storeBudget is the work that a piece gets from the search before the store is asked.
+const storeBudget = 8000

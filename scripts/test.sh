@@ -1,5 +1,6 @@
 # Runs the named suites of scripts/suites, or all of them. Each installs what it needs.
 set -euo pipefail
+export GOFLAGS="${GOFLAGS:-} -trimpath" # as the build does, so that they share compiled packages
 suites=("$@")
 if [ ${#suites[@]} -eq 0 ]; then
   for file in scripts/suites/*.sh; do suites+=("$(basename "$file" .sh)"); done
