@@ -167,10 +167,17 @@ func (c *conn) usedBytes() (int64, error) {
 
 // apply saves or touches each row of a batch, and then keeps the cap.
 func (c *conn) apply(batch []row, now int64) (outcome Stats, err error) {
+	limit, err := c.sizeCap()
+	if err != nil {
+		return outcome, err
+	}
 	for _, r := range batch {
-		if r.entry == nil {
+		switch {
+		case r.entry == nil:
 			err = c.touch(r.key, now)
-		} else {
+		case int64(len(r.entry)) > limit/4: // it would push out too many others
+			outcome.Dropped++
+		default:
 			r.used = now
 			_, err = c.save(r)
 			outcome.Written++
