@@ -87,9 +87,11 @@ func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
 			return
 		}
 	}
-	if s.Options.Store != nil && s.memo.recall(s.Options.Store, s.Options.ReuseNested, p, run) {
-		s.cached = true
-		return
+	if s.Options.Store != nil {
+		if settled, hit := s.memo.recall(s.Options.Store, s.Options.ReuseNested, p, run); settled {
+			s.cached = s.cached || hit
+			return
+		}
 	}
 	if s.Options.Engine == Division || !s.search.Continue(s.searchBudget(p)-(run.Meter.Used()-began)) {
 		s.divide(p, run)

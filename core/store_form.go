@@ -28,9 +28,12 @@ type shape struct {
 	vertices []lattice.Vector // nil if the hull is too large, and rows are the polygon's own
 }
 
-// set describes a bounded set of tightened rows. It returns false if it finds no lattice point.
+// set describes a bounded set of rows. It returns false if it finds no lattice point.
 func (s *shape) set(m *work.Meter, rows []lattice.Row) bool {
 	polygon := lattice.NewPolygon(m, rows)
+	if tighten(m, polygon.Rows) {
+		polygon = lattice.NewPolygon(m, polygon.Rows)
+	}
 	box := polygon.Box(m)
 	if box.Empty() {
 		return false
@@ -46,6 +49,18 @@ func (s *shape) set(m *work.Meter, rows []lattice.Row) bool {
 	s.corner[0].Set(&box[0].Lo)
 	s.corner[1].Set(&box[1].Lo)
 	return true
+}
+
+// tighten rounds rows inward, and reports whether that changed any.
+func tighten(m *work.Meter, rows []lattice.Row) (changed bool) {
+	var before lattice.Vector
+	var scratch exact.Int
+	for i := range rows {
+		before.Set(&rows[i].Normal)
+		rows[i].Tighten(m, &scratch)
+		changed = changed || !before.Equal(&rows[i].Normal)
+	}
+	return changed
 }
 
 func hullFits(rows []lattice.Row, box *lattice.Box) bool {
@@ -262,7 +277,11 @@ func (f *form) valueOf(v *exact.Int) *exact.Int { return new(exact.Int).MulAdd(&
 
 // attains reports whether a point of the piece has the form's value v.
 func (f *form) attains(m *work.Meter, p *task.Problem, z *lattice.Vector, v *exact.Int) bool {
-	return new(poly.Evaluator).At(m, p.F, &z[0], &z[1]).Cmp(f.valueOf(v)) == 0
+	return valueAt(m, p, z).Cmp(f.valueOf(v)) == 0
+}
+
+func valueAt(m *work.Meter, p *task.Problem, z *lattice.Vector) *exact.Int {
+	return new(poly.Evaluator).At(m, p.F, &z[0], &z[1])
 }
 
 // feasible checks a point at the cost of m, which need not be the meter of the solve.

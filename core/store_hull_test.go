@@ -68,7 +68,6 @@ func TestIntegerHull(t *testing.T) {
 		for i, r := range rows {
 			normal := moved[i].Normal.AddMul(u, exact.New(r[0])).AddMul(v, exact.New(r[1]))
 			moved[i].Limit.AddInt64(lattice.Dot(new(exact.Int), normal, origin), r[2])
-			moved[i].Tighten(&m, new(exact.Int))
 		}
 		var s shape
 		var got, want []string

@@ -27,22 +27,21 @@ type memo struct {
 	meter          work.Meter
 	shape          shape
 	single, family form
-	// cached says that the store has settled a piece.
-	cached bool
 }
 
-// recall reports whether it has finished a bounded piece, as an engine would.
-func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.Run) (settled bool) {
+// recall reports whether it has finished a bounded piece, as an engine would,
+// and whether an entry did that. A piece with no lattice point needs none.
+func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.Run) (settled, hit bool) {
 	c.store, c.piece, c.run = store, nil, run
 	m := &c.meter
 	m.Poll = run.Meter.Poll
 	m.Reset(0)
 	if !c.shape.set(m, piece.Rows) {
-		return true
+		return true, false
 	}
 	c.single.setSingle(m, piece, &c.shape)
 	if len(c.single.head)+len(c.single.region) > entryBytes {
-		return false
+		return false, false
 	}
 	c.piece, c.nested = piece, nested && c.shape.vertices != nil
 	if c.nested {
@@ -53,10 +52,10 @@ func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.R
 	case c.ask(&c.single):
 		c.joinFamily(0) // its children may come next; the file need not hear of it again
 	case !c.nested || !c.ask(&c.family):
-		return false
+		return false, false
 	}
-	c.piece, c.cached = nil, true
-	return true
+	c.piece = nil
+	return true, true
 }
 
 // remember stores what an engine has proved by finishing the piece that recall could not.
@@ -133,7 +132,7 @@ func (c *memo) inside(region []byte) bool {
 func (c *memo) apply(f *form, found *finding, same bool) (settled bool, err error) {
 	m, p, run := &c.meter, c.piece, c.run
 	floor := f.valueOf(&found.floor)
-	if run.Found && (found.proof == provedEmpty || run.Value.Cmp(floor) < 0) && feasible(m, p, &run.Point) {
+	if run.Found && (found.proof == provedEmpty || valueAt(m, p, &run.Point).Cmp(floor) < 0) && feasible(m, p, &run.Point) {
 		return false, errBeaten
 	}
 	if found.proof != provedOptimal {

@@ -69,29 +69,18 @@ func ratOf(x *exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
 
 // problemOf returns a piece in the public types.
 func problemOf(p *task.Problem) *Problem {
-	q := &Problem{Objective: termsOf(p.F)}
+	q := &Problem{Objective: userPolynomial(p.F, ratOf)}
 	for i := range p.Rows {
 		r := &p.Rows[i]
 		left := poly.Affine(&r.Normal[0], &r.Normal[1], new(exact.Int).Neg(&r.Limit))
-		q.Constraints = append(q.Constraints, Constraint{Left: termsOf(left)})
+		q.Constraints = append(q.Constraints, Constraint{Left: userPolynomial(left, ratOf)})
 	}
 	for i := range p.Curves {
-		c := Constraint{Left: termsOf(&p.Curves[i].G)}
+		c := Constraint{Left: userPolynomial(&p.Curves[i].G, ratOf)}
 		if p.Curves[i].Equal {
 			c.Relation = Equal
 		}
 		q.Constraints = append(q.Constraints, c)
 	}
 	return q
-}
-
-func termsOf(p *poly.Plane) (terms Polynomial) {
-	for n := 0; n <= p.Degree; n++ {
-		for j := range n + 1 {
-			if c := p.Coef(n-j, j); !c.IsZero() {
-				terms = append(terms, Term{ratOf(c), n - j, j})
-			}
-		}
-	}
-	return terms
 }

@@ -76,7 +76,7 @@ type solverFlags struct {
 	cache   string
 }
 
-func (f *solverFlags) register(flags *pflag.FlagSet) {
+func (f *solverFlags) registerLimits(flags *pflag.FlagSet) {
 	flags.Func("time-limit", "stop each solve after `SECONDS`; a unit may follow, as in 50ms", func(s string) (err error) {
 		f.options.TimeLimit, err = parseSeconds(s)
 		return err
@@ -89,6 +89,10 @@ func (f *solverFlags) register(flags *pflag.FlagSet) {
 		f.options.Engine, err = core.ParseEngine(s)
 		return err
 	})
+}
+
+func (f *solverFlags) register(flags *pflag.FlagSet) {
+	f.registerLimits(flags)
 	flags.StringVar(&f.cache, "cache", "", "keep costly answers in the file `PATH`, and look there first")
 	flags.BoolVar(&f.options.ReuseNested, "reuse-nested", false, "let a cached answer serve a region inside its own")
 }

@@ -58,7 +58,7 @@ type console struct {
 // A command returns its exit code. With an error, which is printed for it, the code follows from that.
 type command func(c console, args []string) (int, error)
 
-var commands = map[string]command{"solve": solve, "batch": batch, "plot": draw}
+var commands = map[string]command{"solve": solve, "batch": batch, "plot": draw, "cache": manageCache}
 
 func main() { os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr}, os.Args[1:])) }
 
