@@ -1,0 +1,140 @@
+package recession
+
+import (
+	"slices"
+
+	"intplane/core/internal/exact"
+	"intplane/core/internal/lattice"
+	"intplane/core/internal/poly"
+	"intplane/core/internal/task"
+)
+
+// coverCone tries to grow the box so that it matches or beats every wanted
+// point of a surveyed cone without a ray, and reports whether it did.
+//
+// It cannot fail up to degree 3 without curves, since f grows without end as a
+// point leaves both edges behind. With no ray the leading form is not negative,
+// so an inner root would be double, hence rational, and the survey left none.
+// That settles every direction but the edges. Along an edge, with t = o(s) and
+// t → ∞, no ray means that the top coefficient of s is positive for large t. Its
+// leading term and the least power of t in the leading form are both positive,
+// and in a cubic they outgrow every other term.
+func (s *solver) coverCone(c *cone, wanted []task.Curve) bool {
+	for _, cover := range []func(*cone, *task.Curve) bool{s.coverByLead, s.coverByCentre} {
+		if slices.ContainsFunc(wanted, func(curve task.Curve) bool { return cover(c, &curve) }) {
+			return true
+		}
+	}
+	return s.coverByShadow(c, wanted)
+}
+
+// coverByLead covers a cone throughout which the leading form of a curve has a sign that the curve forbids.
+//
+// Put the cone inside s, t ≥ 0, and let u = s + t. If 2^k times the leading form
+// is over u^d, then 2^k·G > u^d − 2^k·Σ worst(n)·u^n, where −worst(n) is the least
+// coefficient of degree n, or 0. That is positive once it has settled.
+func (s *solver) coverByLead(c *cone, curve *task.Curve) bool {
+	g, form := &curve.G, s.leadOn(c, &curve.G)
+	if curve.Equal && form[0].Sign() < 0 {
+		g, form = g.Scaled(s.m, exact.New(-1)), form.Scaled(s.m, exact.New(-1))
+	}
+	if len(form) <= g.Degree || !s.positive(form) {
+		return false
+	}
+	apex, normal, area := s.enclosingCone(c)
+	g = s.compose(g, apex, c.rays[0], c.rays[1])
+	bound := make(poly.Line, g.Degree+1)
+	bound[g.Degree].SetInt64(1)
+	shortfall := s.shortfall(form)
+	for n := range g.Degree {
+		for j := range n + 1 {
+			clamp(&bound[n], nil, &g.Form(n)[j])
+		}
+		if shortfall >= 0 {
+			bound[n].Lsh(&bound[n], shortfall)
+		} else {
+			bound[n].Rsh(&bound[n], -shortfall)
+		}
+	}
+	s.include(s.cut(c.region, upTo(normal, apex, area.Mul(area, settled(bound)))))
+	return true
+}
+
+// shortfall returns a k for which 2^k times a positive form of degree d exceeds (s + t)^d wherever s, t ≥ 0.
+func (s *solver) shortfall(form poly.Line) int {
+	power := make(poly.Line, len(form))
+	power.Lead().SetInt64(1)
+	power.Shift(s.m, exact.New(1))
+	k := 2 - min(form[0].BitLen(), form.Lead().BitLen()) // enough at the two ends
+	for step := 1; ; step *= 2 {
+		excess := form.Scaled(s.m, powerOfTwo(max(k, 0))).PlusTimes(s.m, power, negated(powerOfTwo(max(-k, 0))))
+		if s.positive(excess) {
+			return k
+		}
+		k += step
+	}
+}
+
+// enclosingCone returns a lattice point from which every lattice point z of a
+// cone is s·a + t·b away, for its rays a and b and real s, t ≥ 0. Then
+// normal·(z − apex) = area·(s + t).
+func (s *solver) enclosingCone(c *cone) (apex, normal *lattice.Vector, area *exact.Int) {
+	apex, normal = new(lattice.Vector), new(lattice.Vector)
+	area = lattice.Cross(new(exact.Int), c.rays[0], c.rays[1])
+	for side, inward := range []*lattice.Vector{c.rays[0].Left(), c.rays[1].Left().Opposite()} {
+		least, _ := c.region.Span(s.m, inward)
+		apex.AddMul(c.rays[1-side], least.Div(least, area))
+		normal.AddMul(inward, exact.New(1))
+	}
+	return apex, normal, area
+}
+
+// coverByCentre covers a cone by a curve that is a form about some rational
+// centre, and that admits no sector of the cone. Seen from the centre, only its
+// roots remain inside the cone. They are irrational, so no lattice point is there.
+func (s *solver) coverByCentre(c *cone, curve *task.Curve) bool {
+	var centre poly.Centre
+	if curve.G.Degree < 2 || !centre.Find(s.m, &curve.G) ||
+		!s.run.Evaluator.At(s.m, curve.G.Dilated(s.m, &centre.Den), &centre.X, &centre.Y).IsZero() {
+		return false
+	}
+	form := s.leadOn(c, &curve.G).Trim()
+	if slices.ContainsFunc(s.samples(form), func(f *fraction) bool { return admits(curve, s.signAt(form, f)) }) {
+		return false
+	}
+	for side := range c.edges {
+		e := s.edge(c, side)
+		offset := (&lattice.Vector{centre.X, centre.Y}).Clone().AddMul(e.origin.Opposite(), &centre.Den)
+		t := lattice.Dot(new(exact.Int), e.tNormal, offset)
+		e.cover(t.Div(t, &centre.Den))
+	}
+	return true
+}
+
+// aroundEllipse returns the sides of a box that holds the lattice points of a curve, if it is an ellipse.
+//
+// Some real y has a·y² + b·y + c ≤ 0, with a > 0, only if 4ac − b² ≤ 0. Here that
+// is a quadratic in x that opens upward, so x lies between its roots.
+func (s *solver) aroundEllipse(curve *task.Curve) []*lattice.Row {
+	g := &curve.G
+	if g.Degree != 2 || g.Coef(2, 0).IsZero() || g.Coef(0, 2).IsZero() || !curve.Equal && g.Coef(2, 0).Sign() < 0 {
+		return nil
+	}
+	a := &s.arena
+	defer a.Release(a.Mark())
+	var box lattice.Box
+	for axis := range box {
+		c := g.ByPower(s.m, 1-axis)
+		q := a.CrossLines(c[2].Scaled(s.m, exact.New(4)), c[0], c[1], c[1])
+		if q.Degree() < 2 || trend(q) < 0 {
+			return nil
+		}
+		twice := a.Lsh(&q[2], 1)
+		root := raise(a.Cross(&q[1], &q[1], a.Lsh(twice, 1), &q[0]), exact.New(0))
+		s.m.Spend(32 * exact.Cost(root, root))
+		root.Sqrt(root) // rounding it down changes neither quotient
+		box[axis].Lo.Set(a.CeilDiv(a.Neg(a.Add(&q[1], root)), twice))
+		box[axis].Hi.Set(a.Div(a.Sub(root, &q[1]), twice))
+	}
+	return sides(&box)
+}
