@@ -3,9 +3,11 @@ package plot
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"strings"
 
 	"intplane/core"
+	"intplane/core/text"
 )
 
 // The layout, in pixels.
@@ -37,11 +39,25 @@ func (sc *scene) draw(title string, views []view) []byte {
 		}
 		c.printf("</g>\n")
 	}
-	c.label(20, 28, `font-size="16" font-weight="bold"`, abridge(title, width/10))
+	c.label(20, 28, `font-size="16" font-weight="bold"`, abridge(title, width*2/23))
 	c.label(20, 50, `font-size="13" fill="`+accent+`"`, abridge(sc.verdict(10*len(views)+2), width*2/15))
 	c.label(20, figureHeight-10, `font-size="11" fill="#5b6470"`, sc.footnote())
 	c.printf("</svg>\n")
 	return c.Bytes()
+}
+
+var longNumber = regexp.MustCompile(`\b[0-9]{8,}`)
+
+// title states the objective, with long numbers shortened.
+func (sc *scene) title() string {
+	if sc.objective.IsZero() {
+		return "any feasible point"
+	}
+	objective := text.FormatPolynomial(sc.problem.Objective, [2]string(sc.names))
+	return sc.problem.Sense.String() + " " + longNumber.ReplaceAllStringFunc(abridge(objective, 100_000), func(digits string) string {
+		n, _ := new(big.Int).SetString(digits, 10)
+		return abridge(compact(n), 15)
+	})
 }
 
 // verdict states the answer. Numbers with more than so many characters are rounded.

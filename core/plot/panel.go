@@ -28,6 +28,7 @@ type panel struct {
 	rows    []halfPlane
 	polygon []spot
 	curves  []curve
+	better  [][]spot     // the loops around the values that beat the point
 	levels  []*big.Float // between the bands, less the objective at the reference point
 }
 
@@ -43,6 +44,7 @@ func (p *panel) draw() {
 	p.layer(p.canvas, p.drawLevels)
 	p.drawRegion()
 	p.drawCells()
+	p.shape(p.better, `fill="none" stroke="`+accent+`" stroke-width="1.2"`)
 	if p.dotted() {
 		p.layer(p.canvas, p.drawLattice)
 	}
@@ -100,7 +102,7 @@ func (p *panel) referenceValue() *exact.Int {
 
 func (p *panel) drawLevels() {
 	if p.objective.Degree == 0 {
-		p.shape([][]spot{surround}, `fill="`+shades[2]+`"`)
+		p.shape([][]spot{surround}, `fill="#dbe7f3"`)
 		return
 	}
 	f := p.local(&p.meter, p.objective)
@@ -118,7 +120,7 @@ func (p *panel) drawLevels() {
 		p.levels = append(p.levels, value.Quo(value.SetMantExp(value, shift), new(big.Float).SetInt(p.denominator.Big())))
 	}
 	if p.Value != nil {
-		p.shape(values.below(0), `fill="none" stroke="`+accent+`" stroke-width="1.3"`)
+		p.better = values.below(0)
 	}
 }
 
@@ -213,7 +215,7 @@ func (p *panel) drawLattice() {
 		}
 	}
 	size := min(5, 2+30/float64(max(across, up)))
-	p.dots(dots[true], "#b4bac2", size/2)
+	p.dots(dots[true], "#8a919c", size/2)
 	p.dots(dots[false], ink, size)
 }
 

@@ -47,8 +47,7 @@ func Solve(ctx context.Context, s *core.Solver, p *core.Problem, o Options) (svg
 	if !sc.meter.Within(layerWork, func() { sc.convert(); views = sc.views(ctx) }) {
 		return nil, sc.Result, fmt.Errorf("%w: the constraints pass the limit on arithmetic for a picture", core.ErrLimit)
 	}
-	title := p.Sense.String() + " " + text.FormatPolynomial(p.Objective, [2]string(sc.names))
-	return sc.draw(cmp.Or(o.Title, title), views), sc.Result, nil
+	return sc.draw(cmp.Or(o.Title, sc.title()), views), sc.Result, nil
 }
 
 // A scene is all that a picture shows, in the problem's own coordinates.
