@@ -21,18 +21,17 @@ type piece struct {
 
 // solveRegion leaves no wanted point of p, or returns a ray from the run's
 // incumbent along which p is unbounded. Constraints "not equal" are not its concern.
+// On entry, the run's floor is a bound on all of p.
 func (s *Solver) solveRegion(p *task.Problem, run *task.Run) *lattice.Vector {
 	if s.piece.box.Enclose(run.Meter, p.Rows, &s.scratch) {
 		s.solveBounded(p, run)
 		return nil
 	}
-	run.Floor.Infinite, run.Pending.Infinite = -1, -1
 	return recession.Solve(p, run, s.solveBounded)
 }
 
 // solveBounded leaves no wanted point of a problem whose rows bound it.
 func (s *Solver) solveBounded(p *task.Problem, run *task.Run) {
-	run.Floor.Infinite = -1
 	if !s.piece.box.Enclose(run.Meter, p.Rows, &s.scratch) {
 		panic("a piece is not bounded")
 	}

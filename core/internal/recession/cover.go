@@ -56,7 +56,7 @@ func (s *solver) coverByLead(c *cone, curve *task.Curve) bool {
 			bound[n].Rsh(&bound[n], -shortfall)
 		}
 	}
-	s.include(s.cut(c.region, upTo(normal, apex, area.Mul(area, settled(bound)))))
+	s.include(s.cut(c.region, upTo(normal, apex, area.Mul(area, Settled(bound)))))
 	return true
 }
 

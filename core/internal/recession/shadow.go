@@ -34,7 +34,7 @@ func (s *solver) coverByShadow(c *cone, wanted []task.Curve) bool {
 	e, other := c.edges[side], c.edges[1-side]
 	width := new(exact.Int)
 	for _, g := range open[1-side] {
-		raise(width, settled(g[len(g)-1]))
+		raise(width, Settled(g[len(g)-1]))
 	}
 	last := e.shadow(e.fence(upTo(other.tNormal, other.origin, width)), open[side])
 	if last == nil {
@@ -74,9 +74,9 @@ func (e *strip) fence(r *lattice.Row) sheet {
 func (e *strip) shadow(fence sheet, sheets []sheet) *exact.Int {
 	last, seen := new(exact.Int), []sheet{fence}
 	for _, g := range sheets {
-		raise(last, settled(g[len(g)-1]))
+		raise(last, Settled(g[len(g)-1]))
 		for _, h := range append(slices.Clip(seen), e.slope(g)) {
-			raise(last, settled(e.meeting(g, h)))
+			raise(last, Settled(e.meeting(g, h)))
 		}
 		if seen = append(seen, g); !e.allNegative(seen, new(exact.Int).AddInt64(last, 1)) {
 			return last

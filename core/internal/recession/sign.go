@@ -20,12 +20,12 @@ func trend(p poly.Line) int {
 	return p.Lead().Sign()
 }
 
-// settled returns an integer, 0 or more, beyond which p and all its derivatives have the sign of p's trend.
+// Settled returns an integer, 0 or more, beyond which p and all its derivatives have the sign of p's trend.
 //
 // Suppose that t is over twice |p[i] / p[d]|^(1/(d−i)) for each coefficient of
 // the other sign. Then those terms are under 1/2, 1/4, ... of the leading one.
 // Differentiating only lowers these ratios.
-func settled(p poly.Line) *exact.Int {
+func Settled(p poly.Line) *exact.Int {
 	bits := -1
 	for i := range len(p) - 1 {
 		if p[i].Sign() == -trend(p) {
@@ -51,7 +51,7 @@ func (s *solver) isolate(p poly.Line, enough func(cells []poly.Cell, bits int) b
 	if !changesSign(p) {
 		return nil, 0
 	}
-	return s.arena.Isolate(p, exact.New(0), settled(p), enough)
+	return s.arena.Isolate(p, exact.New(0), Settled(p), enough)
 }
 
 // positive reports whether a form is positive at every (x, y) ≥ 0 but the origin.

@@ -236,4 +236,7 @@ func (s *solver) include(piece *lattice.Polygon) {
 }
 
 // solveBox leaves no wanted point in a box.
-func (s *solver) solveBox(box *lattice.Box) { s.bounded(s.problem.With(sides(box)...), s.run) }
+func (s *solver) solveBox(box *lattice.Box) {
+	s.run.Floor.Set(&s.floor)
+	s.bounded(s.problem.With(sides(box)...), s.run)
+}

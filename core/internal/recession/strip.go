@@ -83,14 +83,14 @@ func (e *strip) solveLine(t *exact.Int) {
 	var steps poly.Interval
 	for i := range e.curves {
 		restrict(&line, &e.curves[i].G)
-		raise(&steps.Hi, settled(line))
+		raise(&steps.Hi, Settled(line))
 	}
 	restrict(&line, e.f)
 	if e.falls(t) {
 		e.ray = &ray{e.point(start.Add(start, &steps.Hi), t), e.along, line.At(e.m, new(exact.Int), &steps.Hi)}
 		return
 	}
-	raise(&steps.Hi, settled(line.Derivative(e.m))).AddInt64(&steps.Hi, 1)
+	raise(&steps.Hi, Settled(line.Derivative(e.m))).AddInt64(&steps.Hi, 1)
 	if step, value := e.run.Least(e.f, e.curves, &steps, restrict); step != nil {
 		e.run.Accept(e.point(start.Add(start, step), t), value)
 	}
@@ -114,7 +114,7 @@ func (e *strip) findRay() {
 		tops = append(tops, e.top(&e.curves[i].G))
 	}
 	for _, top := range tops {
-		for _, t := range e.nearRoots(top, e.lo, clamp(settled(top), nil, e.hi)) {
+		for _, t := range e.nearRoots(top, e.lo, clamp(Settled(top), nil, e.hi)) {
 			lines = append(lines, t, clamp(new(exact.Int).AddInt64(t, 1), nil, e.hi))
 		}
 	}
@@ -154,7 +154,7 @@ func (e *strip) allSettled(p *poly.Plane, last *exact.Int) *exact.Int {
 		raise(reach, powerOfTwo(rootBits(valueBits(coefficient, tBits), topBits, degree-i)))
 	}
 	for _, t := range e.nearRoots(top, e.lo, last) {
-		raise(reach, settled(e.on(p, t)))
+		raise(reach, Settled(e.on(p, t)))
 	}
 	return reach
 }
