@@ -8,6 +8,9 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"intplane/core"
+	"intplane/internal/sample"
 )
 
 // BenchmarkLookup compares lookups in files of a thousand and of a million
@@ -81,4 +84,59 @@ func BenchmarkMemory(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkStream solves problems that are all different, with no cache and with
+// a new file, and then again from that file. Each figure is a ratio of the time
+// in the solver. The three take turns, and each problem keeps its least time.
+func BenchmarkStream(b *testing.B) {
+	for _, family := range sample.Families {
+		b.Run(family.Name, func(b *testing.B) {
+			source, problems := sample.NewSource(1), make([]*core.Problem, 1000)
+			if slices.Contains([]string{"pell", "thue", "repeated_form"}, family.Name) {
+				problems = problems[:60] // these take long
+			}
+			for i := range problems {
+				problems[i] = family.Draw(source, []int{2, 3, 4, 6, 9, 18}[i%6])
+			}
+			var none, cold, warm leastTimes
+			for b.Loop() {
+				path := newPath(b)
+				none.solve(b, problems, "")
+				cold.solve(b, problems, path)
+				warm.solve(b, problems, path)
+			}
+			b.ReportMetric(none.sum()/float64(len(problems)), "ns/op")
+			b.ReportMetric(cold.sum()/none.sum(), "cold/none")
+			b.ReportMetric(cold.sum()/warm.sum(), "cold/warm")
+		})
+	}
+}
+
+// leastTimes has a time for each problem of a stream.
+type leastTimes []time.Duration
+
+func (l *leastTimes) solve(b *testing.B, problems []*core.Problem, path string) {
+	var s core.Solver
+	if path != "" {
+		c := open(b, Options{Path: path})
+		defer func() { must(b, c.Close()) }()
+		s.Options.Store = c
+	}
+	if *l == nil {
+		*l = slices.Repeat(leastTimes{time.Hour}, len(problems))
+	}
+	for i, p := range problems {
+		start := time.Now()
+		_, err := s.Solve(b.Context(), p)
+		(*l)[i] = min((*l)[i], time.Since(start))
+		must(b, err)
+	}
+}
+
+func (l leastTimes) sum() (total float64) {
+	for _, d := range l {
+		total += float64(d)
+	}
+	return total
 }

@@ -83,14 +83,12 @@ func Open(o Options) (*Cache, error) {
 	c.file, c.reader = f, &reader{file: f, tally: &c.tally}
 	if f.readOnly {
 		c.tally.note(f.wrap(errReadOnly))
-		return c, nil
-	}
-	c.writer, err = startWriter(f, o.FileBytes, queueRoom, &c.tally)
-	if errors.Is(err, ErrRefused) {
+	} else if c.writer, err = startWriter(f, o.FileBytes, queueRoom, &c.tally); errors.Is(err, ErrRefused) {
 		_ = c.Close() // nothing waits to be written
 		return nil, err
 	}
 	c.reader.frozen = isFull(err)
+	c.reader.get([32]byte{}) // so that no solve pays for connecting
 	return c, nil
 }
 

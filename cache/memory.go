@@ -1,13 +1,14 @@
 package cache
 
 import (
+	"encoding/binary"
 	"sync"
 
 	"intplane/core"
 )
 
 // overhead bounds the bytes that an entry costs beyond its own: a node or a
-// row, and a slot in a map that has just doubled.
+// row, and its share of a map. BenchmarkMemory checks it.
 const overhead = 224
 
 func footprint(entry []byte) int64 { return int64(cap(entry)) + overhead }
@@ -16,7 +17,7 @@ func footprint(entry []byte) int64 { return int64(cap(entry)) + overhead }
 // unused for longest.
 type memory struct {
 	mu          sync.Mutex
-	nodes       map[[32]byte]*node
+	nodes       map[uint64]*node // by tag, which keeps the map small
 	ring        node // ring.next is the newest node, and ring.prev the oldest
 	bytes, room int64
 }
@@ -27,8 +28,11 @@ type node struct {
 	entry      []byte
 }
 
+// tag is the start of a key. Two keys that share it take turns.
+func tag(key [32]byte) uint64 { return binary.LittleEndian.Uint64(key[:]) }
+
 func newMemory(room int64) *memory {
-	m := &memory{nodes: map[[32]byte]*node{}, room: room}
+	m := &memory{nodes: map[uint64]*node{}, room: room}
 	m.ring.prev, m.ring.next = &m.ring, &m.ring
 	return m
 }
@@ -43,8 +47,8 @@ func (n *node) linkAfter(at *node) {
 func (m *memory) get(key [32]byte) ([]byte, bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	n, ok := m.nodes[key]
-	if !ok {
+	n, ok := m.nodes[tag(key)]
+	if !ok || n.key != key {
 		return nil, false
 	}
 	n.unlink()
@@ -55,8 +59,10 @@ func (m *memory) get(key [32]byte) ([]byte, bool) {
 func (m *memory) put(key [32]byte, entry []byte) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if old, ok := m.nodes[key]; ok {
-		entry = core.MergeEntries(old.entry, entry)
+	if old, ok := m.nodes[tag(key)]; ok {
+		if old.key == key {
+			entry = core.MergeEntries(old.entry, entry)
+		}
 		m.remove(old)
 	}
 	if footprint(entry) > m.room {
@@ -67,13 +73,13 @@ func (m *memory) put(key [32]byte, entry []byte) {
 	}
 	n := &node{key: key, entry: entry}
 	n.linkAfter(&m.ring)
-	m.nodes[key] = n
+	m.nodes[tag(key)] = n
 	m.bytes += footprint(entry)
 }
 
 func (m *memory) remove(n *node) {
 	n.unlink()
-	delete(m.nodes, n.key)
+	delete(m.nodes, tag(n.key))
 	m.bytes -= footprint(n.entry)
 }
 

@@ -75,24 +75,29 @@ const glance = 4000
 // runEngines solves the piece in hand. Auto gives the search a budget that is
 // polynomial in the input's size, and hands division the incumbent and the floor.
 func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
-	began, first := run.Meter.Used(), int64(glance)
-	if s.Options.Store != nil {
-		first = storeBudget
+	began, budget := run.Meter.Used(), int64(0)
+	searchUpTo := func(work int64) bool {
+		return s.Options.Engine != Division && s.search.Continue(work-(run.Meter.Used()-began))
 	}
 	if s.Options.Engine != Division {
 		s.piece.engine, s.piece.searching = Search, true
 		s.search.Start(p, &s.piece.box, run)
-		if s.search.Continue(first) {
+		if s.search.Continue(glance) {
 			return
 		}
+		budget = s.searchBudget(p)
 	}
 	if s.Options.Store != nil {
+		if searchUpTo(min(budget, s.memo.patience.budget(p))) {
+			s.memo.patience.passed()
+			return
+		}
 		if settled, hit := s.memo.recall(s.Options.Store, s.Options.ReuseNested, p, run); settled {
 			s.cached = s.cached || hit
 			return
 		}
 	}
-	if s.Options.Engine == Division || !s.search.Continue(s.searchBudget(p)-(run.Meter.Used()-began)) {
+	if !searchUpTo(budget) {
 		s.divide(p, run)
 	}
 	if s.Options.Store != nil {

@@ -1,5 +1,10 @@
 package core
 
+import (
+	"intplane/core/internal/exact"
+	"intplane/core/internal/task"
+)
+
 // A Store keeps entries, which are opaque bytes, by key. It must be safe for
 // concurrent use. It may forget any entry, but must never alter one: the solver
 // checks an entry's problem, point and value, and trusts that no point is better.
@@ -12,5 +17,43 @@ type Store interface {
 	Put(key [32]byte, entry []byte, work int64)
 }
 
-// storeBudget is the work that a piece gets from the search before the store is asked.
-const storeBudget = 8000
+// A patience says how much work a piece gets before the store is asked, in
+// multiples of what asking costs.
+//
+// While the store answers, asking early saves the most. While it does not,
+// asking is waste: misses raise the multiple until that is a small share of a
+// solve. Pieces that pass without asking lower it slowly, so that about one in
+// 33 of them still asks, and finds out when answers have begun to recur.
+// BenchmarkStream in package cache shows both ends.
+type patience struct {
+	extra int64 // the multiple less 1, in units of 1/patienceUnit
+}
+
+const (
+	patienceUnit = 128
+	mostPatience = 15 * patienceUnit
+)
+
+func (p *patience) hit()    { p.extra /= 2 }
+func (p *patience) missed() { p.extra = min(p.extra+32, mostPatience) }
+func (p *patience) passed() { p.extra = max(p.extra-1, 0) }
+
+// budget is the work that a piece gets first.
+func (p *patience) budget(piece *task.Problem) int64 {
+	cost := max(glance, askingCost(piece))
+	return cost + cost/patienceUnit*p.extra
+}
+
+// askingCost estimates the work of the normal form. Each row is sorted, and adds
+// to the integer hull a few vertices for each bit of its normal.
+func askingCost(piece *task.Problem) (cost int64) {
+	for i := range piece.Rows {
+		r := &piece.Rows[i]
+		steps := 200
+		if bits := min(r.Normal[0].BitLen(), r.Normal[1].BitLen()); bits*bits <= hullBits/4 {
+			steps += 20 * bits
+		}
+		cost += int64(steps * exact.Cost(&r.Normal[0], &r.Normal[1]))
+	}
+	return cost
+}

@@ -32,12 +32,13 @@ type entry struct {
 // A fact is the rows of a region and a finding about it, both encoded.
 type fact struct{ region, finding []byte }
 
+// encode returns a slice whose capacity is all that was allocated, so that a Store can count it.
 func (e *entry) encode() []byte {
 	size := 1 + binary.MaxVarintLen32 + len(e.head)
 	for _, f := range e.facts {
 		size += f.size()
 	}
-	b := appendChunk(append(make([]byte, 0, size), e.kind), e.head)
+	b := appendChunk(append(slices.Grow([]byte(nil), size), e.kind), e.head)
 	for _, f := range e.facts {
 		b = appendChunk(appendChunk(b, f.region), f.finding)
 	}

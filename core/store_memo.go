@@ -17,7 +17,7 @@ var (
 	errBeaten       = errors.New("the entry denies a point that exists")
 )
 
-// A memo is one piece's dealings with a store.
+// A memo is a solver's dealings with a store, one piece at a time.
 type memo struct {
 	store  Store
 	nested bool
@@ -27,6 +27,7 @@ type memo struct {
 	meter          work.Meter
 	shape          shape
 	single, family form
+	patience       patience
 }
 
 // recall reports whether it has finished a bounded piece, as an engine would,
@@ -52,8 +53,10 @@ func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.R
 	case c.ask(&c.single):
 		c.joinFamily(0) // its children may come next; the file need not hear of it again
 	case !c.nested || !c.ask(&c.family):
+		c.patience.missed()
 		return false, false
 	}
+	c.patience.hit()
 	c.piece = nil
 	return true, true
 }
