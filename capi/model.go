@@ -34,7 +34,7 @@ type modelState struct {
 // An expansion is a host's polynomial, in the variables alone.
 type expansion struct {
 	node.Polynomial
-	noisy bool // some double in it has more than four decimal places
+	noisy bool // some double in it may have been rounded
 }
 
 // editModel is call for a function that changes the model.
@@ -232,10 +232,19 @@ func (p expansion) isLinear() bool {
 	})
 }
 
-// isNoisy reports whether x has more than four decimal places. A number that is
-// shorter was typed, not computed, and a row of such numbers is a row of integers but for its scale.
+// isNoisy is the rule of the node path: a fraction with more than four decimal places,
+// or more than 15 digits, may be a rounded form of what its author meant.
 func isNoisy(x *big.Rat) bool {
-	return !x.IsInt() && (!x.Denom().IsInt64() || 10_000%x.Denom().Int64() != 0)
+	if x == nil || x.IsInt() {
+		return false
+	}
+	scale := int64(10)
+	for ; x.Denom().IsInt64() && scale <= 10_000; scale *= 10 {
+		if den := x.Denom().Int64(); scale%den == 0 {
+			return x.Num().CmpAbs(big.NewInt(1e15/(scale/den))) >= 0
+		}
+	}
+	return true
 }
 
 // expand reads a host's polynomial.
@@ -283,6 +292,8 @@ func (m *modelState) addTerm(p *expansion, coef float64, factors []int32, formed
 			return invalid("the factor %d is no variable and no identifier", f)
 		} else if f >= 0 {
 			t.Factors = append(t.Factors, node.Factor{Variable: int(f), Power: 1})
+			v := m.Variables[f] // its bound may take its place
+			p.noisy = p.noisy || v.Continuous && (isNoisy(v.Lower) || isNoisy(v.Upper))
 		}
 		if len(t.Factors) > core.MaxDegree {
 			return fmt.Errorf("%w: a term has a degree above %d", core.ErrLimit, core.MaxDegree)

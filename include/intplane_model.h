@@ -64,10 +64,11 @@ int intplane_model_set_objective(intplane_solver *solver, int sense,
                                  const intplane_polynomial *objective);
 
 /* Adds lower <= polynomial <= upper; either side may be infinite. Constraints are
- * numbered from 0, in the order added. If all its numbers have at most four
- * decimal places, it is taken as written. Otherwise they may carry rounding noise,
- * and each side is widened by the option row_tolerance, as it stands at this call:
- * times max(1, |side|) if the constraint is linear. The name may be NULL. */
+ * numbered from 0, in the order added. If its numbers, and the bounds of its
+ * continuous variables, are integers or have at most 4 decimal places and 15
+ * digits, it is taken as written. Otherwise they may carry rounding noise, and each
+ * side is widened by the option row_tolerance, as it stands at this call: times
+ * max(1, |side|) if the constraint is linear. The name may be NULL. */
 int intplane_model_add_constraint(intplane_solver *solver, const char *name,
                                   const intplane_polynomial *polynomial, double lower,
                                   double upper);

@@ -155,7 +155,7 @@ func (w *walk) pairs() iter.Seq[[2]int] {
 		for _, r := range w.form.rows {
 			groups = append(groups, r.variables)
 		}
-		for distance := 1; len(groups) > 0; distance++ {
+		for distance := 1; distance == 1 || len(groups) > 0; distance++ {
 			groups = slices.DeleteFunc(groups, func(group []int) bool { return len(group) <= distance })
 			for _, group := range groups {
 				for i, v := range group[distance:] {
