@@ -1,5 +1,5 @@
-# Writes the SCIP plugin to build/: scip-intplane, which is SCIP's shell with the plugin in it;
-# libintplane-scip.a, for other programs; and libintplane-scip.so, which Python loads.
+# Writes build/scip-intplane, which is SCIP's shell with the plugin in it, and
+# build/libintplane-scip.a, which is the plugin for other programs.
 # SCIP 10 is taken from the prefix $SCIP_DIR, or else installed from conda-forge.
 source scripts/toolchain.bash
 if [ -z "${SCIP_DIR:-}" ]; then
@@ -21,4 +21,3 @@ done
 ar rcs build/libintplane-scip.a build/scip/*.o
 "${compile[@]}" -isystem "$SCIP_DIR/include" plugins/scip/shell/main.c build/libintplane-scip.a "${intplane[@]}" \
   -L"$SCIP_DIR/lib" -L"$SCIP_DIR/lib64" -lscip -Wl,-rpath,"$SCIP_DIR/lib:$SCIP_DIR/lib64" -o build/scip-intplane
-bash plugins/scip/runtime/build.sh build/libintplane-scip.so

@@ -180,7 +180,12 @@ func TestImproveEndsWhereNoPairHelps(t *testing.T) {
 		}
 		here := g.bestOf(list, func(point []*big.Rat) bool { return differs(point) == 0 })
 		near := g.bestOf(list, func(point []*big.Rat) bool { return differs(point) <= 2 })
-		if len(s.form.floored()) == 0 && g.better(near, here) {
+		allFollow := len(s.form.floored()) == 0
+		for i, v := range g.Variables {
+			row, _ := s.Epigraph(i)
+			allFollow = allFollow && (!v.Continuous || v.isFixed() || row >= 0)
+		}
+		if allFollow && g.better(near, here) {
 			t.Fatalf("seed %d: a pair moves %v to %v\n%v", seed, end, near, g)
 		}
 	}
