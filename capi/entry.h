@@ -62,6 +62,5 @@ const char *ip_last_error(uintptr_t handle);
 /* For Go, which cannot call a function pointer or a macro. */
 int ip_report(intplane_progress_callback callback, uintptr_t data, const intplane_progress *progress);
 void ip_float_reset(void);
-void ip_restore_file_limit(void);
 
 #endif

@@ -14,7 +14,9 @@ package main
 */
 import "C"
 
-func init() { C.ip_restore_file_limit() }
+import "intplane/capi/internal/filelimit"
+
+func init() { filelimit.Restore() }
 
 func main() {}
 

@@ -1,29 +1,14 @@
 /* What the library must do about the process that hosts it. */
 #define _GNU_SOURCE
 #include <pthread.h>
-#include <sys/resource.h>
 
 #include "entry.h"
 
 int ip_forked;
-static struct rlimit file_limit;
 
 static void note_fork(void) { ip_forked = 1; }
 
-/* The priority puts this before the start of the Go runtime. */
-__attribute__((constructor(101))) static void on_load(void) {
-  pthread_atfork(NULL, NULL, note_fork);
-  getrlimit(RLIMIT_NOFILE, &file_limit);
-}
-
-/* Go starts by raising the limit on open files to one below the hard limit. A
- * host that uses select() counts on its own limit, and its children inherit it. */
-void ip_restore_file_limit(void) {
-  struct rlimit now;
-  if (getrlimit(RLIMIT_NOFILE, &now) == 0 && now.rlim_max == file_limit.rlim_max &&
-      now.rlim_cur == now.rlim_max - 1)
-    setrlimit(RLIMIT_NOFILE, &file_limit);
-}
+__attribute__((constructor)) static void on_load(void) { pthread_atfork(NULL, NULL, note_fork); }
 
 void ip_float_reset(void) { ip_float_enter(); }
 
