@@ -72,7 +72,7 @@ func (c *cell) setBox(box *lattice.Box) {
 		}
 		lo[axis], hi[axis] = box[axis].Lo.Float(c.exponent[axis]), box[axis].Hi.Float(c.exponent[axis])
 		if bits > 53 { // the conversions were rounded
-			pad := slop / 4 * greater(-lo[axis], hi[axis])
+			pad := slop / 4 * max(-lo[axis], hi[axis])
 			lo[axis], hi[axis] = lo[axis]-pad, hi[axis]+pad
 		}
 	}

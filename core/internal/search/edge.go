@@ -12,7 +12,7 @@ func pressedRow(k *sketch, rows []floatRow) (normal vec) {
 	best := 0.0
 	for i := range rows {
 		a, b := -rows[i].normal[0]*k.unit[0], -rows[i].normal[1]*k.unit[1]
-		shrink := 1 / greater(math.Abs(a), math.Abs(b))
+		shrink := 1 / max(math.Abs(a), math.Abs(b))
 		a, b = a*shrink, b*shrink
 		if rise := a*k.coefs[1] + b*k.coefs[2]; rise > 0 {
 			if squarely := rise * rise / (a*a + b*b); squarely > best {
@@ -44,9 +44,9 @@ func (w *view) edgePlane(k *sketch, o *outline, normal vec) plane {
 
 	rate := 0.0 // Horner's rule in d, with each step at its lowest for 0 ≤ d ≤ depth
 	for i := w.degree; i >= 1; i-- {
-		rate = w.coefs[poly.Index(i, 0)] + w.lowest(i, true) + lesser(rate, 0)*depth
+		rate = w.coefs[poly.Index(i, 0)] + w.lowest(i, true) + min(rate, 0)*depth
 	}
-	base := w.coefs[0] + w.lowest(0, false) - rate*side - k.drop(greater(1, math.Abs(side)+depth+math.Abs(slant)))
+	base := w.coefs[0] + w.lowest(0, false) - rate*side - k.drop(max(1, math.Abs(side)+depth+math.Abs(slant)))
 	a, b := w.form(rate, w.coefs[2])
 	return plane{base, a, b}
 }

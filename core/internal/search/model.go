@@ -28,12 +28,12 @@ func (q *model) set(k *sketch, sign float64, o *outline) {
 	}
 	slant := 0.0
 	if math.Abs(mixed) < 4*square {
-		most := lesser(1, 8/float64(k.degree)) // keeps the drop small at a high degree
-		slant = greater(-most, lesser(most, mixed/(2*square)))
+		most := min(1, 8/float64(k.degree)) // keeps the drop small at a high degree
+		slant = max(-most, min(most, mixed/(2*square)))
 	}
 	q.view.set(k, sign, axis, 1, slant)
 	lo, hi := o.span(q.l[0], q.l[1])
-	q.reach = lesser(greater(-lo, hi)+o.blur(q.l[0], q.l[1]), 1+math.Abs(slant))
+	q.reach = min(max(-lo, hi)+o.blur(q.l[0], q.l[1]), 1+math.Abs(slant))
 
 	a := q.coefs
 	q.g, q.h, q.k, q.m = a[1], a[2], a[3], a[5]
@@ -45,14 +45,14 @@ func (q *model) set(k *sketch, sign float64, o *outline) {
 		}
 		q.k -= folded
 	}
-	q.base = lesser(q.k, 0)*q.reach*q.reach + lesser(q.m, 0) - math.Abs(a[4])*q.reach - k.drop(1+2*math.Abs(slant))
-	q.k, q.m = greater(q.k, 0), greater(q.m, 0)
+	q.base = min(q.k, 0)*q.reach*q.reach + min(q.m, 0) - math.Abs(a[4])*q.reach - k.drop(1+2*math.Abs(slant))
+	q.k, q.m = max(q.k, 0), max(q.m, 0)
 }
 
 // deficit returns how far below zero coef·l^i·t^j can be where |l^i·t^j| = 1.
 func deficit(coef float64, i, j int) float64 {
 	if (i|j)&1 == 0 {
-		return greater(-coef, 0)
+		return max(-coef, 0)
 	}
 	return math.Abs(coef)
 }

@@ -24,8 +24,8 @@ func (s *Search) probe(c *cell, u, v, gap float64) bool {
 	}
 	mu, mv := c.middle()
 	// The first step is half a lattice unit, or enough to leave the outline's blur.
-	step := greater(c.halo[0]*s.f.inverse[0], c.halo[1]*s.f.inverse[1])*4 + 8*slop
-	step = greater(step, greater(s.f.inverse[0], s.f.inverse[1])/2)
+	step := max(c.halo[0]*s.f.inverse[0], c.halo[1]*s.f.inverse[1])*4 + 8*slop
+	step = max(step, max(s.f.inverse[0], s.f.inverse[1])/2)
 	for share := 0.0; share <= 1; share = 2*share + step {
 		s.run.Meter.Spend(1 + len(s.rows) + 4*len(s.curves))
 		pu, pv := math.RoundToEven(u+share*(mu-u)), math.RoundToEven(v+share*(mv-v))

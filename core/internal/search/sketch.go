@@ -24,7 +24,7 @@ type sketch struct {
 
 // set sketches p over the cell.
 func (k *sketch) set(p *poly.Plane, c *cell) {
-	k.degree, k.unit = p.Degree, vec{greater(c.radius[0], 1), greater(c.radius[1], 1)}
+	k.degree, k.unit = p.Degree, vec{max(c.radius[0], 1), max(c.radius[1], 1)}
 	k.inverse = vec{1 / k.unit[0], 1 / k.unit[1]}
 	base, bits := k.split(p, c)
 	k.coefs = exact.Resize(k.coefs, max(len(p.Coefs), poly.Size(2)))
@@ -57,7 +57,7 @@ func (k *sketch) split(p *poly.Plane, c *cell) (base vec, bits [2]int) {
 	for i := 1; i < len(p.Coefs); i++ {
 		spill |= p.Coefs[i].Spill()
 	}
-	if k.scale = 0; spill == 0 && greater(k.unit[0], k.unit[1]) < exact.PowerOfTwo(300/max(1, p.Degree)) {
+	if k.scale = 0; spill == 0 && max(k.unit[0], k.unit[1]) < exact.PowerOfTwo(300/max(1, p.Degree)) {
 		return k.unit, bits
 	}
 	for axis := range 2 {
