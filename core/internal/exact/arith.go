@@ -68,6 +68,11 @@ func (z *Int) SubMul(x, y *Int) *Int {
 
 // MulAdd sets z to x·y + a. Nearly all exact work passes through here.
 func (z *Int) MulAdd(x, y, a *Int) *Int {
+	if x.IsInt64() && y.IsInt64() && a.IsInt64() {
+		lo, hi := product(x, y)
+		lo, carry := bits.Add64(lo, a.lo, 0)
+		return z.setInline(lo, hi+a.hi+int64(carry))
+	}
 	if !y.IsInt64() {
 		x, y = y, x
 	}
@@ -90,6 +95,23 @@ func (z *Int) MulAdd(x, y, a *Int) *Int {
 		return z.mulAddWide(x, y, a)
 	}
 	return z.setInline(w0, int64(w1))
+}
+
+// product returns x·y for two int64s. Its size is at most 2^126.
+func product(x, y *Int) (lo uint64, hi int64) {
+	high, lo := bits.Mul64(x.lo, y.lo)
+	return lo, int64(high - x.lo&uint64(y.hi) - y.lo&uint64(x.hi))
+}
+
+// Dot sets z to a·x + b·y. Neither b nor y may be z.
+func (z *Int) Dot(a, x, b, y *Int) *Int {
+	if !a.IsInt64() || !x.IsInt64() || !b.IsInt64() || !y.IsInt64() || a.Int64() == math.MinInt64 {
+		return z.Mul(a, x).AddMul(b, y)
+	}
+	lo, hi := product(a, x)
+	moreLo, moreHi := product(b, y)
+	lo, carry := bits.Add64(lo, moreLo, 0)
+	return z.setInline(lo, hi+moreHi+int64(carry))
 }
 
 // shortWords is the longest factor that mulAddWide multiplies itself, which
@@ -180,6 +202,9 @@ func (z *Int) Div(x, y *Int) *Int {
 	if !x.IsInt64() || !y.IsInt64() || x.Int64() == math.MinInt64 {
 		return z.divBig(x, y, -1)
 	}
+	if y.lo == 1 {
+		return z.Set(x)
+	}
 	return z.SetInt64(FloorDiv(x.Int64(), y.Int64()))
 }
 
@@ -187,6 +212,9 @@ func (z *Int) Div(x, y *Int) *Int {
 func (z *Int) CeilDiv(x, y *Int) *Int {
 	if !x.IsInt64() || !y.IsInt64() || x.Int64() == math.MinInt64 {
 		return z.divBig(x, y, 1)
+	}
+	if y.Int64() == -1 {
+		return z.SetInt64(-x.Int64())
 	}
 	return z.SetInt64(-FloorDiv(-x.Int64(), y.Int64()))
 }

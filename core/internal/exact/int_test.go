@@ -46,6 +46,7 @@ func TestArithmeticMatchesBig(t *testing.T) {
 		{"Abs", func(z, x, _, _ *Int) { z.Abs(x) }, func(_, x, _, _ B) B { return n().Abs(x) }},
 		{"MulAdd", func(z, x, y, a *Int) { z.MulAdd(x, y, a) }, func(_, x, y, a B) B { return n().Add(a, n().Mul(x, y)) }},
 		{"SubMul", func(z, x, y, _ *Int) { z.SubMul(x, y) }, func(z, x, y, _ B) B { return n().Sub(z, n().Mul(x, y)) }},
+		{"Dot", func(z, x, y, a *Int) { z.Dot(x, y, a.Clone(), y.Clone()) }, func(_, x, y, a B) B { return n().Mul(n().Add(x, a), y) }},
 		{"GCD", func(z, x, y, _ *Int) { z.GCD(x, y) }, func(_, x, y, _ B) B { return n().GCD(nil, nil, x, y) }},
 		{"Div", func(z, x, y, _ *Int) { z.Div(x, y) }, func(_, x, y, _ B) B { return floorDiv(x, y) }},
 		{"CeilDiv", func(z, x, y, _ *Int) { z.CeilDiv(x, y) }, func(_, x, y, _ B) B { return n().Neg(floorDiv(n().Neg(x), y)) }},

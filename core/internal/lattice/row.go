@@ -34,7 +34,7 @@ func (v *Vector) AddMul(w *Vector, k *exact.Int) *Vector {
 }
 
 // Dot sets z to v·w and returns z.
-func Dot(z *exact.Int, v, w *Vector) *exact.Int { return z.Mul(&v[0], &w[0]).AddMul(&v[1], &w[1]) }
+func Dot(z *exact.Int, v, w *Vector) *exact.Int { return z.Dot(&v[0], &w[0], &v[1], &w[1]) }
 
 // Cross sets z to the determinant of v and w, and returns z. It is positive if w is to the left of v.
 func Cross(z *exact.Int, v, w *Vector) *exact.Int { return z.Mul(&v[0], &w[1]).SubMul(&v[1], &w[0]) }

@@ -69,14 +69,13 @@ func (p *Plane) apply(m *work.Meter, steps []Step, k *exact.Int) {
 	if k.IsZero() {
 		return
 	}
-	cost := 0
-	for i, step := range steps {
-		to := &p.Coefs[step.To]
-		cost += exact.Cost(to.AddMul(&p.Coefs[step.From], k), k)
-		if i%64 == 63 {
-			m.Spend(cost)
-			cost = 0
+	for len(steps) > 0 {
+		const batch = 64
+		some := steps[:min(batch, len(steps))]
+		for _, step := range some {
+			p.Coefs[step.To].AddMul(&p.Coefs[step.From], k)
 		}
+		m.Spend(len(some) * exact.Cost(&p.Coefs[some[len(some)/2].To], k))
+		steps = steps[len(some):]
 	}
-	m.Spend(cost)
 }

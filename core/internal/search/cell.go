@@ -60,38 +60,42 @@ func (c *cell) setProblem(f *poly.Plane, rows []lattice.Row, curves []task.Curve
 }
 
 // setBox gives c the original frame, and an outline that holds the box.
-func (c *cell) setBox(box *lattice.Box) {
-	var lo, hi vec
+func (c *cell) setBox(given *lattice.Box) {
+	var b box
 	for axis := range 2 {
 		c.origin[axis].SetInt64(0)
 		c.basis[axis][axis].SetInt64(1)
 		c.basis[axis][1-axis].SetInt64(0)
-		bits := box.Bits(axis)
+		bits := given.Bits(axis)
 		if c.exponent[axis] = 0; bits > maxRadiusBits {
 			c.exponent[axis] = bits - 3*maxRadiusBits/4
 		}
-		lo[axis], hi[axis] = box[axis].Lo.Float(c.exponent[axis]), box[axis].Hi.Float(c.exponent[axis])
+		lo, hi := given[axis].Lo.Float(c.exponent[axis]), given[axis].Hi.Float(c.exponent[axis])
 		if bits > 53 { // the conversions were rounded
-			pad := slop / 4 * max(-lo[axis], hi[axis])
-			lo[axis], hi[axis] = lo[axis]-pad, hi[axis]+pad
+			pad := 8 * rounding * max(-lo, hi)
+			lo, hi = lo-pad, hi+pad
 		}
+		b.lo[axis], b.hi[axis] = lo, hi
 	}
-	c.outline.setBox(lo, hi)
+	c.outline.setBox(&b)
 	c.loose = true
 }
 
-// bounds returns whole numbers, in the outline's units, that bound the wanted points.
-func (c *cell) bounds() (lo, hi vec) {
-	lo, hi = c.extent()
+// round makes bounds on the wanted points whole numbers, in the outline's units.
+func (c *cell) round(b *box) {
 	for axis := range 2 {
 		if c.exponent[axis] == 0 {
-			lo[axis], hi[axis] = math.Ceil(lo[axis]), math.Floor(hi[axis])
+			b.lo[axis], b.hi[axis] = math.Ceil(b.lo[axis]), math.Floor(b.hi[axis])
 		} else {
-			lo[axis], hi[axis] = math.Floor(lo[axis]), math.Ceil(hi[axis])
+			b.lo[axis], b.hi[axis] = math.Floor(b.lo[axis]), math.Ceil(b.hi[axis])
 		}
 	}
-	return lo, hi
 }
+
+func (b *box) empty() bool { return b.lo[0] > b.hi[0] || b.lo[1] > b.hi[1] }
+
+// width returns how many whole numbers a rounded box has on an axis.
+func (b *box) width(axis int) float64 { return b.hi[axis] - b.lo[axis] + 1 }
 
 // locate sets z to the original coordinates of the cell's point at.
 func (c *cell) locate(z, at *lattice.Vector) *lattice.Vector {
@@ -113,7 +117,7 @@ func (s *Search) shift(c *cell, axis int, k float64) {
 	step.Neg(step)
 	for i := range c.rows {
 		row := &c.rows[i]
-		m.Spend(exact.Cost(row.Limit.AddMul(&row.Normal[axis], step), step))
+		m.Spend(1 + row.Limit.AddMul(&row.Normal[axis], step).Spill())
 	}
 }
 
@@ -130,33 +134,30 @@ func (s *Search) shear(c *cell, axis int, k float64) {
 	}
 	for i := range c.rows {
 		normal := &c.rows[i].Normal
-		m.Spend(exact.Cost(normal[other].AddMul(&normal[axis], step), step))
+		m.Spend(1 + normal[other].AddMul(&normal[axis], step).Spill())
 	}
 }
 
 // reduce changes the basis until the cell is about as narrow along an axis as
 // along any lattice direction. It is Gauss reduction of the corners' scatter
 // matrix. The halo counts as width, so it stops where the outline's digits end.
+// It leaves the cell's rounded bounds in s.box.
 func (s *Search) reduce(c *cell) {
 	const (
 		worthwhile = 0.2  // the least share of an axis's scatter that a shear must remove
 		grain      = 1e-3 // keeps a point's scatter from being zero
 		maxShears  = 64   // Euclid's algorithm on 53 bits takes fewer
 	)
-	for range maxShears {
-		mu, mv := c.middle()
-		n := float64(len(c.corners))
-		long, short, mixed := n*c.halo[0]*c.halo[0]+grain, n*c.halo[1]*c.halo[1]+grain, 0.0
-		for i := range c.corners {
-			u, v := c.corners[i][0]-mu, c.corners[i][1]-mv
-			long, short, mixed = long+u*u, short+v*v, mixed+u*v
-		}
+	for shears := 0; ; shears++ {
+		moments, n := c.measure(&s.box), float64(len(c.corners))
+		long, short, mixed := moments.uu+n*c.halo[0]*c.halo[0]+grain, moments.vv+n*c.halo[1]*c.halo[1]+grain, moments.uv
 		axis, finer := 0, c.exponent[0]-c.exponent[1]
 		if scaled(long, 2*finer) < short {
 			axis, finer, long, short = 1, -finer, short, long
 		}
 		k := roundAt(mixed/short, finer)
-		if k*(2*mixed-k*short) < worthwhile*long {
+		if k*(2*mixed-k*short) < worthwhile*long || shears == maxShears {
+			c.round(&s.box)
 			return
 		}
 		s.shear(c, axis, k)
@@ -179,23 +180,28 @@ func roundAt(x float64, n int) float64 {
 	return x
 }
 
-// centre moves the origin to the middle of the bounds, unless it is near there,
-// and renews the exponents. It reports whether it changed anything.
-func (s *Search) centre(c *cell, lo, hi vec) (moved bool) {
-	const near = 1.0 / 32 // of the width
+// centre moves the origin to the middle of s.box, unless it is near there, and
+// renews the exponents and s.box.
+func (s *Search) centre(c *cell) {
+	const near = 1.0 / 12 // of the width
+	b, moved := &s.box, false
 	for axis := range 2 {
-		if mid := math.RoundToEven((lo[axis] + hi[axis]) / 2); math.Abs(mid) > near*(hi[axis]-lo[axis]) {
+		if mid := math.RoundToEven((b.lo[axis] + b.hi[axis]) / 2); math.Abs(mid) > near*b.width(axis) {
 			s.shift(c, axis, mid)
 			moved = true
 		}
+	}
+	if moved {
+		c.measure(b)
+	}
+	for axis := range 2 {
 		if c.exponent[axis] != 0 || c.radius[axis] > 1<<maxRadiusBits {
-			c.extent()
 			_, bits := math.Frexp(c.radius[axis])
 			n := min(c.exponent[axis], 3*maxRadiusBits/4-bits)
 			c.scale(axis, n)
 			c.exponent[axis] -= n
-			moved = true
+			c.measure(b)
 		}
 	}
-	return moved
+	c.round(b)
 }

@@ -30,7 +30,7 @@ func (s *Search) clipByObjective(c *cell) (bound float64, alive bool) {
 	if bound > gap {
 		return 0, false
 	}
-	if u, v := q.point(l, t); s.probe(c, u, v, gap) {
+	if s.probe(c, q.point(l, t), gap) {
 		if gap = s.gap(c); bound > gap || s.run.Closed() {
 			return 0, false
 		}
@@ -109,8 +109,7 @@ func (s *Search) clipByCurve(c *cell, g *curveSketch, sign float64) bool {
 	if q.k == 0 && q.m == 0 {
 		return true
 	}
-	u, v := o.middle()
-	if middle := (vec{u, v}); !q.tangent(q.l.dot(middle), q.t.dot(middle)).cut(o, gap) {
+	if middle := o.middle(); !q.tangent(q.l.dot(middle), q.t.dot(middle)).cut(o, gap) {
 		return false
 	}
 	corner, _ := s.f.lowestCorner(o)

@@ -11,7 +11,7 @@ import (
 func pressedRow(k *sketch, rows []floatRow) (normal vec) {
 	best := 0.0
 	for i := range rows {
-		a, b := -rows[i].normal[0]*k.unit[0], -rows[i].normal[1]*k.unit[1]
+		a, b := -rows[i].normal.u*k.unit[0], -rows[i].normal.v*k.unit[1]
 		shrink := 1 / max(math.Abs(a), math.Abs(b))
 		a, b = a*shrink, b*shrink
 		if rise := a*k.coefs[1] + b*k.coefs[2]; rise > 0 {
@@ -31,14 +31,14 @@ func pressedRow(k *sketch, rows []floatRow) (normal vec) {
 // Let d ≥ 0 be the distance from that side and t the position along it. Then
 // f = e(t) + d·r(d, t) ≥ e(t) + d·min r, and nothing is lost at d = 0.
 func (w *view) edgePlane(k *sketch, o *outline, normal vec) plane {
-	axis := 0
-	if math.Abs(normal[1]) > math.Abs(normal[0]) {
-		axis = 1
+	axis, main, other := 0, normal.u, normal.v
+	if math.Abs(other) > math.Abs(main) {
+		axis, main, other = 1, other, main
 	}
-	slant := normal[1-axis] / math.Abs(normal[axis])
-	w.set(k, 1, axis, math.Copysign(1, normal[axis]), slant)
-	lo, hi := o.span(w.l[0], w.l[1])
-	blur := o.blur(w.l[0], w.l[1])
+	slant := other / math.Abs(main)
+	w.set(k, 1, axis, math.Copysign(1, main), slant)
+	lo, hi := o.span(w.l)
+	blur := o.blur(w.l)
 	side, depth := lo-blur, hi-lo+2*blur
 	w.apply(poly.PlanFor(w.degree).Shift[0], side)
 
@@ -47,8 +47,7 @@ func (w *view) edgePlane(k *sketch, o *outline, normal vec) plane {
 		rate = w.coefs[poly.Index(i, 0)] + w.lowest(i, true) + min(rate, 0)*depth
 	}
 	base := w.coefs[0] + w.lowest(0, false) - rate*side - k.drop(max(1, math.Abs(side)+depth+math.Abs(slant)))
-	a, b := w.form(rate, w.coefs[2])
-	return plane{base, a, b}
+	return plane{base, w.form(rate, w.coefs[2])}
 }
 
 // lowest bounds below, for |t| ≤ 1, the sum of the terms in l^i·t^j over l^i,

@@ -16,14 +16,14 @@ type span struct{ from, to int64 }
 
 // enumerate solves a small cell of degree up to 3 by visiting its points in
 // int64, line by line. It reports false if it cannot.
-func (s *Search) enumerate(c *cell, fixed int, lo, hi vec) bool {
+func (s *Search) enumerate(c *cell, fixed int) bool {
 	var f smallCubic
 	if c.f.Degree > 3 || len(c.curves) != 0 || !f.set(c, fixed) {
 		return false
 	}
 	free := 1 - fixed
-	first, whole := int64(lo[fixed]), span{int64(lo[free]), int64(hi[free])}
-	spans := exact.Resize(s.spans, int(hi[fixed]-lo[fixed])+1)
+	first, whole := int64(s.box.lo[fixed]), span{int64(s.box.lo[free]), int64(s.box.hi[free])}
+	spans := exact.Resize(s.spans, int(s.box.hi[fixed]-s.box.lo[fixed])+1)
 	for i := range spans {
 		spans[i] = whole
 	}

@@ -9,29 +9,29 @@ import (
 // The crossovers at which a cell is finished directly. BenchmarkFamilies in
 // package core is flat for a factor of two around each.
 var (
-	maxPoints = 1500.0 // a box with no more points is enumerated
+	maxPoints = 2500.0 // a box with no more points is enumerated
 	maxLines  = 4.0    // a cell that no more lines cross is solved line by line
 )
 
 // finish solves a cell directly if it is small or thin, and reports whether it did.
-func (s *Search) finish(c *cell, lo, hi vec) bool {
-	width := vec{hi[0] - lo[0] + 1, hi[1] - lo[1] + 1}
+func (s *Search) finish(c *cell) bool {
+	b := &s.box
 	thin := 0
-	if c.exponent[0] != 0 || c.exponent[1] == 0 && width[1] < width[0] {
+	if c.exponent[0] != 0 || c.exponent[1] == 0 && b.width(1) < b.width(0) {
 		thin = 1
 	}
 	if c.exponent[thin] != 0 || c.radius[thin] >= 0x1p52 { // floats cannot count its lines
 		return false
 	}
-	if width[0]*width[1] <= maxPoints && c.exponent[1-thin] == 0 && s.enumerate(c, thin, lo, hi) {
+	if b.width(0)*b.width(1) <= maxPoints && c.exponent[1-thin] == 0 && s.enumerate(c, thin) {
 		return true
 	}
-	if width[thin] > maxLines {
+	if b.width(thin) > maxLines {
 		return false
 	}
-	for u := lo[thin]; u <= hi[thin]; u++ {
+	for u := b.lo[thin]; u <= b.hi[thin]; u++ {
 		s.at[thin].SetFloat(u, 0)
-		s.solveLine(c, thin, lo[1-thin], hi[1-thin])
+		s.solveLine(c, thin, b.lo[1-thin], b.hi[1-thin])
 	}
 	return true
 }

@@ -32,11 +32,14 @@ func (q *model) set(k *sketch, sign float64, o *outline) {
 		slant = max(-most, min(most, mixed/(2*square)))
 	}
 	q.view.set(k, sign, axis, 1, slant)
-	lo, hi := o.span(q.l[0], q.l[1])
-	q.reach = min(max(-lo, hi)+o.blur(q.l[0], q.l[1]), 1+math.Abs(slant))
+	lo, hi := o.span(q.l)
+	q.reach = min(max(-lo, hi)+o.blur(q.l), 1+math.Abs(slant))
 
 	a := q.coefs
-	q.g, q.h, q.k, q.m = a[1], a[2], a[3], a[5]
+	q.base, q.g, q.h, q.k, q.m = -k.drop(1+2*math.Abs(slant)), a[1], a[2], a[3], a[5]
+	if q.degree >= 3 {
+		q.flattenCubic()
+	}
 	for n, at := 3, 6; n <= q.degree; n, at = n+1, at+n+1 {
 		q.m -= deficit(a[at+n], 0, n) + math.Abs(a[at+n-1])*q.reach
 		folded := 0.0
@@ -45,8 +48,23 @@ func (q *model) set(k *sketch, sign float64, o *outline) {
 		}
 		q.k -= folded
 	}
-	q.base = min(q.k, 0)*q.reach*q.reach + min(q.m, 0) - math.Abs(a[4])*q.reach - k.drop(1+2*math.Abs(slant))
+	q.base += min(q.k, 0)*q.reach*q.reach + min(q.m, 0) - math.Abs(a[4])*q.reach
 	q.k, q.m = max(q.k, 0), max(q.m, 0)
+}
+
+// flattenCubic replaces the cubic terms that their square cannot absorb by the
+// nearest linear ones, which loses a quarter to a half of what folding would.
+// For |x| ≤ r, Chebyshev's x³ − 3r²x/4 is within r³/4, and x² − r²/2 within r²/2.
+func (q *model) flattenCubic() {
+	cubic, r := (*[4]float64)(q.coefs[6:]), q.reach
+	if pure, mixed := cubic[0]*r*r, cubic[1]*r*r; q.k*r*r < math.Abs(pure)*r+math.Abs(mixed) {
+		q.g, q.h, q.base = q.g+pure*3/4, q.h+mixed/2, q.base-math.Abs(pure)*r/4-math.Abs(mixed)/2
+		cubic[0], cubic[1] = 0, 0
+	}
+	if pure, mixed := cubic[3], cubic[2]; q.m < math.Abs(pure)+math.Abs(mixed)*r {
+		q.g, q.h, q.base = q.g+mixed/2, q.h+pure*3/4, q.base-math.Abs(pure)/4-math.Abs(mixed)*r/2
+		cubic[2], cubic[3] = 0, 0
+	}
 }
 
 // deficit returns how far below zero coef·l^i·t^j can be where |l^i·t^j| = 1.
@@ -63,9 +81,8 @@ func (q *model) minimiser(o *outline) (l, t float64) {
 	least, left, right := math.MaxFloat64, false, false
 	last := o.corners[len(o.corners)-1]
 	fromL, fromT := q.l.dot(last), q.t.dot(last)
-	for i := range o.corners {
-		u, v := o.corners[i][0], o.corners[i][1]
-		toL, toT := q.l[0]*u+q.l[1]*v, q.t[0]*u+q.t[1]*v
+	for _, p := range o.corners {
+		toL, toT := q.l.dot(p), q.t.dot(p)
 		dl, dt, atL, atT := toL-fromL, toT-fromT, fromL, fromT
 		slope, bend := (q.g+2*q.k*atL)*dl+(q.h+2*q.m*atT)*dt, 2*(q.k*dl*dl+q.m*dt*dt)
 		if slope < 0 && -slope < bend {
@@ -86,27 +103,29 @@ func (q *model) minimiser(o *outline) (l, t float64) {
 }
 
 // point returns the outline's coordinates of (l, t), as a guide.
-func (q *model) point(l, t float64) (u, v float64) {
-	inverse := 1 / (q.l[0]*q.t[1] - q.l[1]*q.t[0])
-	return (l*q.t[1] - t*q.l[1]) * inverse, (t*q.l[0] - l*q.t[0]) * inverse
+func (q *model) point(l, t float64) vec {
+	inverse := 1 / (q.l.u*q.t.v - q.l.v*q.t.u)
+	return vec{(l*q.t.v - t*q.l.v) * inverse, (t*q.l.u - l*q.t.u) * inverse}
 }
 
-// A plane is the function base + a·u + b·v of the outline's coordinates.
-type plane struct{ base, a, b float64 }
+// A plane is the function base + slope·p of the outline's points.
+type plane struct {
+	base  float64
+	slope vec
+}
 
 // least returns a lower bound on p at the wanted points.
 func (p plane) least(o *outline) float64 {
-	lo, _ := o.span(p.a, p.b)
-	return p.base + (lo - o.blur(p.a, p.b))
+	lo, _ := o.span(p.slope)
+	return p.base + (lo - o.blur(p.slope))
 }
 
 // cut keeps the part of the outline where p is at most gap.
-func (p plane) cut(o *outline, gap float64) bool { return o.cut(p.a, p.b, gap-p.base) }
+func (p plane) cut(o *outline, gap float64) bool { return o.cut(p.slope, gap-p.base) }
 
 // tangent returns the model's tangent at (l, t), a point within the outline's corners.
 func (q *model) tangent(l, t float64) plane {
-	a, b := q.form(q.g+2*q.k*l, q.h+2*q.m*t)
-	return plane{q.base - q.k*l*l - q.m*t*t, a, b}
+	return plane{q.base - q.k*l*l - q.m*t*t, q.form(q.g+2*q.k*l, q.h+2*q.m*t)}
 }
 
 // cutStrips keeps the part of the outline where each square about (l, t) is at most room.
@@ -122,5 +141,5 @@ func cutStrip(o *outline, form vec, mid, weight, room float64) bool {
 	}
 	half := math.Sqrt(room/weight) + underflow
 	half += slop * (half + math.Abs(mid))
-	return o.cut(form[0], form[1], mid+half) && o.cut(-form[0], -form[1], half-mid)
+	return o.cut(form, mid+half) && o.cut(vec{-form.u, -form.v}, half-mid)
 }

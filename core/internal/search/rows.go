@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"intplane/core/internal/lattice"
 )
 
@@ -33,13 +35,13 @@ func (s *Search) applyRows(c *cell) bool {
 	for i := 0; i < len(c.rows); {
 		s.run.Meter.Spend(4)
 		r := c.floatRow(&c.rows[i])
-		if clear*r.normal.reach(c.radius) < r.limit {
+		if clear*(math.Abs(r.normal.u)*c.radius[0]+math.Abs(r.normal.v)*c.radius[1]) < r.limit {
 			last := len(c.rows) - 1
 			c.rows[i], c.rows[last] = c.rows[last], c.rows[i]
 			c.rows = c.rows[:last]
 			continue
 		}
-		if cutting && !c.cutByRow(&r) {
+		if cutting && !c.cutByRow(r) {
 			return false
 		}
 		s.rows = append(s.rows, r)
@@ -52,13 +54,13 @@ func (s *Search) applyRows(c *cell) bool {
 // the time stays linear in the number of rows.
 const manyCorners = 16
 
-func (c *cell) cutByRow(r *floatRow) bool {
+func (c *cell) cutByRow(r floatRow) bool {
 	if len(c.corners) >= manyCorners {
 		const deep = 1.0 / 16 // of the cell's width
-		if lo, hi := c.span(r.normal[0], r.normal[1]); hi-r.limit < deep*(hi-lo) {
+		if lo, hi := c.span(r.normal); hi-r.limit < deep*(hi-lo) {
 			c.loose = true
 			return true
 		}
 	}
-	return c.cut(r.normal[0], r.normal[1], r.limit)
+	return c.cut(r.normal, r.limit)
 }

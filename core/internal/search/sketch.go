@@ -18,32 +18,35 @@ type sketch struct {
 	coefs   []float64 // in the order of poly.Plane, and at least those of a quadratic
 	size    float64   // Σ|coefs|
 	scale   int
-	unit    vec // at least 1, and at least any wanted point's coordinate
-	inverse vec // 1/unit
+	unit    pair // at least 1, and at least any wanted point's coordinate
+	inverse pair // 1/unit
 }
 
 // set sketches p over the cell.
 func (k *sketch) set(p *poly.Plane, c *cell) {
-	k.degree, k.unit = p.Degree, vec{max(c.radius[0], 1), max(c.radius[1], 1)}
-	k.inverse = vec{1 / k.unit[0], 1 / k.unit[1]}
-	base, bits := k.split(p, c)
+	k.degree = p.Degree
+	for axis := range 2 {
+		k.unit[axis] = max(c.radius[axis], 1)
+		k.inverse[axis] = 1 / k.unit[axis]
+	}
+	base, uBits, vBits := k.split(p, c)
 	k.coefs = exact.Resize(k.coefs, max(len(p.Coefs), poly.Size(2)))
-	clear(k.coefs)
-	k.coefs[0] = 1
+	coefs := k.coefs
+	*(*[6]float64)(coefs) = [6]float64{1}
 	// First the powers of base, each from one of the degree before.
 	for n, at := 1, 1; n <= p.Degree; n++ {
 		for range n {
-			k.coefs[at] = k.coefs[at-n] * base[0]
+			coefs[at] = coefs[at-n] * base.u
 			at++
 		}
-		k.coefs[at] = k.coefs[at-n-1] * base[1]
+		coefs[at] = coefs[at-n-1] * base.v
 		at++
 	}
 	size := 0.0
 	for n, at := 1, 1; n <= p.Degree; n++ {
 		for j := 0; j <= n; j, at = j+1, at+1 {
-			a := k.coefs[at] * p.Coefs[at].Float(k.scale-(n-j)*bits[0]-j*bits[1])
-			k.coefs[at], size = a, size+math.Abs(a)
+			a := coefs[at] * p.Coefs[at].Float(k.scale-(n-j)*uBits-j*vBits)
+			coefs[at], size = a, size+math.Abs(a)
 		}
 	}
 	k.coefs[0], k.size = 0, size
@@ -52,31 +55,30 @@ func (k *sketch) set(p *poly.Plane, c *cell) {
 // split writes the box's radii, in the lattice's units, as base·2^bits, and
 // chooses the scale. Either no term can pass 2^430 as it is, or each base is in
 // [1/2, 1) and the largest term is scaled to between 2^-65 and 1.
-func (k *sketch) split(p *poly.Plane, c *cell) (base vec, bits [2]int) {
+func (k *sketch) split(p *poly.Plane, c *cell) (base vec, uBits, vBits int) {
 	spill := c.exponent[0] | c.exponent[1]
 	for i := 1; i < len(p.Coefs); i++ {
 		spill |= p.Coefs[i].Spill()
 	}
 	if k.scale = 0; spill == 0 && max(k.unit[0], k.unit[1]) < exact.PowerOfTwo(300/max(1, p.Degree)) {
-		return k.unit, bits
+		return vec{k.unit[0], k.unit[1]}, 0, 0
 	}
-	for axis := range 2 {
-		base[axis], bits[axis] = math.Frexp(k.unit[axis])
-		bits[axis] += c.exponent[axis]
-	}
+	base.u, uBits = math.Frexp(k.unit[0])
+	base.v, vBits = math.Frexp(k.unit[1])
+	uBits, vBits = uBits+c.exponent[0], vBits+c.exponent[1]
 	for n, at := 1, 1; n <= p.Degree; n++ {
 		for j := 0; j <= n; j, at = j+1, at+1 {
 			if !p.Coefs[at].IsZero() {
-				k.scale = max(k.scale, p.Coefs[at].BitLen()+(n-j)*bits[0]+j*bits[1])
+				k.scale = max(k.scale, p.Coefs[at].BitLen()+(n-j)*uBits+j*vBits)
 			}
 		}
 	}
-	return base, bits
+	return base, uBits, vBits
 }
 
 // at returns the sketch's value at a point of the outline, as a guide.
-func (k *sketch) at(u, v float64) float64 {
-	s, t, a := u*k.inverse[0], v*k.inverse[1], k.coefs
+func (k *sketch) at(p vec) float64 {
+	s, t, a := p.u*k.inverse[0], p.v*k.inverse[1], k.coefs
 	sum := s*(a[1]+s*a[3]+t*a[4]) + t*(a[2]+t*a[5])
 	for n, at := 3, 6; n <= k.degree; n, at = n+1, at+n+1 {
 		// The form of degree n, by Horner's rule in s with the powers of t beside it.
@@ -93,16 +95,16 @@ func (k *sketch) at(u, v float64) float64 {
 // lowestCorner returns the corner at which the sketch is least, and its value there.
 func (k *sketch) lowestCorner(o *outline) (corner vec, least float64) {
 	least = math.MaxFloat64
-	for i := range o.corners {
-		if value := k.at(o.corners[i][0], o.corners[i][1]); value < least {
-			corner, least = o.corners[i], value
+	for _, p := range o.corners {
+		if value := k.at(p); value < least {
+			corner, least = p, value
 		}
 	}
 	return corner, least
 }
 
 // bend returns, for each axis, the share of the sketch that halving the cell on that axis would straighten.
-func (k *sketch) bend() (share vec) {
+func (k *sketch) bend() (share pair) {
 	for n, at := 2, 3; n <= k.degree; n++ {
 		for j := 0; j <= n; j, at = j+1, at+1 {
 			weight := math.Abs(k.coefs[at]) / k.size
@@ -136,8 +138,8 @@ func (w *view) set(k *sketch, sign float64, axis int, flip, slant float64) {
 		}
 	}
 	w.apply(poly.PlanFor(w.degree).Shear[0], -slant)
-	w.l[axis], w.l[1-axis] = flip*k.inverse[axis], slant*k.inverse[1-axis]
-	w.t[axis], w.t[1-axis] = 0, k.inverse[1-axis]
+	s, t := along(axis, flip*k.inverse[axis]), along(1-axis, k.inverse[1-axis])
+	w.l, w.t = vec{s.u + slant*t.u, s.v + slant*t.v}, t
 }
 
 func (w *view) apply(steps []poly.Step, k float64) {
@@ -151,8 +153,8 @@ func (w *view) apply(steps []poly.Step, k float64) {
 }
 
 // form returns g·l + h·t as a linear form in the outline's coordinates.
-func (w *view) form(g, h float64) (a, b float64) {
-	return g*w.l[0] + h*w.t[0], g*w.l[1] + h*w.t[1]
+func (w *view) form(g, h float64) vec {
+	return vec{g*w.l.u + h*w.t.u, g*w.l.v + h*w.t.v}
 }
 
 // drop bounds all the rounding errors of a lower bound that is made from a view.

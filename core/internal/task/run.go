@@ -119,12 +119,13 @@ func (r *Run) Offer(p *Problem, z *lattice.Vector) bool {
 
 // Feasible reports whether z satisfies the constraints of p.
 func (r *Run) Feasible(p *Problem, z *lattice.Vector) bool {
+	words := 1 + (z[0].Spill()+z[1].Spill())/4
 	for i := range p.Rows {
 		row := &p.Rows[i]
 		if !row.Holds(z, &r.scratch) {
 			return false
 		}
-		r.Meter.Spend(exact.Cost(&row.Normal[0], &z[0]) + exact.Cost(&row.Normal[1], &z[1]))
+		r.Meter.Spend(words * (1 + row.Normal[0].Spill() + row.Normal[1].Spill()))
 	}
 	for i := range p.Curves {
 		if c := &p.Curves[i]; !c.Admits(r.Evaluator.At(r.Meter, &c.G, &z[0], &z[1])) {
