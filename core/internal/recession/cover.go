@@ -30,63 +30,63 @@ func (s *solver) coverCone(c *cone, wanted []task.Curve) bool {
 
 // coverByLead covers a cone throughout which the leading form of a curve has a sign that the curve forbids.
 //
-// Put the cone inside s, t ≥ 0, and let u = s + t. If 2^k times the leading form
-// is over u^d, then 2^k·G > u^d − 2^k·Σ worst(n)·u^n, where −worst(n) is the least
-// coefficient of degree n, or 0. That is positive once it has settled.
+// Put the cone inside s, t ≥ 0, and let u = max(s, t). If 2^k times the leading
+// form is over u^d, then 2^k·G > u^d + 2^k·Σ worst(n)·u^n, where worst(n) is the sum of
+// the negative coefficients of degree n. That is positive once it has settled.
 func (s *solver) coverByLead(c *cone, curve *task.Curve) bool {
 	g, form := &curve.G, s.leadOn(c, &curve.G)
-	if curve.Equal && form[0].Sign() < 0 {
-		g, form = g.Scaled(s.m, exact.New(-1)), form.Scaled(s.m, exact.New(-1))
+	if curve.Equal && form[0].Sign() < 0 && form.Lead().Sign() < 0 {
+		g = g.Scaled(s.m, exact.New(-1))
+		form.Negate()
 	}
-	if len(form) <= g.Degree || !s.positive(form) {
+	if !s.positive(form) {
 		return false
 	}
-	apex, normal, area := s.enclosingCone(c)
+	apex, inward, area := s.enclosingCone(c)
 	g = s.compose(g, apex, c.rays[0], c.rays[1])
-	bound := make(poly.Line, g.Degree+1)
-	bound[g.Degree].SetInt64(1)
-	shortfall := s.shortfall(form)
-	for n := range g.Degree {
-		for j := range n + 1 {
-			clamp(&bound[n], nil, &g.Form(n)[j])
-		}
-		if shortfall >= 0 {
-			bound[n].Lsh(&bound[n], shortfall)
-		} else {
-			bound[n].Rsh(&bound[n], -shortfall)
+	worst := make(poly.Line, g.Degree)
+	for n := range worst {
+		for _, coefficient := range g.Form(n) {
+			if coefficient.Sign() < 0 {
+				worst[n].Add(&worst[n], &coefficient)
+			}
 		}
 	}
-	s.include(s.cut(c.region, upTo(normal, apex, area.Mul(area, Settled(bound)))))
+	power := make(poly.Line, g.Degree+1)
+	power.Lead().SetInt64(1)
+	reach := area.Mul(area, Settled(s.weighted(worst, s.shortfall(form), power)))
+	s.include(s.cut(c.region, upTo(inward[0], apex, reach), upTo(inward[1], apex, reach)))
 	return true
 }
 
-// shortfall returns a k for which 2^k times a positive form of degree d exceeds (s + t)^d wherever s, t ≥ 0.
+// shortfall returns a k for which 2^k times a positive form of degree d exceeds s^d + t^d wherever s, t ≥ 0.
 func (s *solver) shortfall(form poly.Line) int {
-	power := make(poly.Line, len(form))
-	power.Lead().SetInt64(1)
-	power.Shift(s.m, exact.New(1))
-	k := 2 - min(form[0].BitLen(), form.Lead().BitLen()) // enough at the two ends
-	for step := 1; ; step *= 2 {
-		excess := form.Scaled(s.m, powerOfTwo(max(k, 0))).PlusTimes(s.m, power, negated(powerOfTwo(max(-k, 0))))
-		if s.positive(excess) {
-			return k
-		}
+	ends := make(poly.Line, len(form))
+	ends[0].SetInt64(-1)
+	ends.Lead().SetInt64(-1)
+	k := 2 - min(form[0].BitLen(), form.Lead().BitLen()) // enough on the two axes
+	for step := 1; !s.positive(s.weighted(form, k, ends)); step *= 2 {
 		k += step
 	}
+	return k
+}
+
+// weighted returns a positive multiple of 2^k·p + q.
+func (s *solver) weighted(p poly.Line, k int, q poly.Line) poly.Line {
+	return p.Scaled(s.m, powerOfTwo(max(k, 0))).PlusTimes(s.m, q, powerOfTwo(max(-k, 0)))
 }
 
 // enclosingCone returns a lattice point from which every lattice point z of a
-// cone is s·a + t·b away, for its rays a and b and real s, t ≥ 0. Then
-// normal·(z − apex) = area·(s + t).
-func (s *solver) enclosingCone(c *cone) (apex, normal *lattice.Vector, area *exact.Int) {
-	apex, normal = new(lattice.Vector), new(lattice.Vector)
+// cone is s·a + t·b away, for its rays a and b and real s, t ≥ 0. The products of
+// the inward normals with z − apex are area·t and area·s.
+func (s *solver) enclosingCone(c *cone) (apex *lattice.Vector, inward [2]*lattice.Vector, area *exact.Int) {
+	apex, inward = new(lattice.Vector), [2]*lattice.Vector{c.rays[0].Left(), c.rays[1].Left().Opposite()}
 	area = lattice.Cross(new(exact.Int), c.rays[0], c.rays[1])
-	for side, inward := range []*lattice.Vector{c.rays[0].Left(), c.rays[1].Left().Opposite()} {
-		least, _ := c.region.Span(s.m, inward)
+	for side, normal := range inward {
+		least, _ := c.region.Span(s.m, normal)
 		apex.AddMul(c.rays[1-side], least.Div(least, area))
-		normal.AddMul(inward, exact.New(1))
 	}
-	return apex, normal, area
+	return apex, inward, area
 }
 
 // coverByCentre covers a cone by a curve that is a form about some rational

@@ -58,10 +58,10 @@ func (e *strip) sheets(curves []task.Curve) (sheets []sheet) {
 	return sheets
 }
 
-// fence returns a sheet that is negative where a row fails.
+// fence returns the sheet of the lattice points that break a row.
 func (e *strip) fence(r *lattice.Row) sheet {
-	excess := poly.Affine(&r.Normal[0], &r.Normal[1], new(exact.Int).Neg(&r.Limit))
-	return e.framed(excess).Scaled(e.m, exact.New(-1)).ByPower(e.m, 0)
+	n := r.Normal.Opposite()
+	return e.sheets([]task.Curve{{G: *poly.Affine(&n[0], &n[1], new(exact.Int).AddInt64(&r.Limit, 1))}})[0]
 }
 
 // shadow returns a t beyond which the sheets are never all negative, or nil if

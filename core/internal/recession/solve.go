@@ -29,7 +29,7 @@ const NoProof = "the region is unbounded, and no proof of an optimum was found: 
 // attempt may use half of what is left. Together they last about a second.
 const (
 	proofAllowance = 1 << 27
-	boxAllowance   = 1 << 27
+	boxAllowance   = 1 << 26
 )
 
 // fewCurves is the most curves of low degree whose first proof needs no allowance.
