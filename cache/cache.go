@@ -29,9 +29,9 @@ const Memory = ":memory:"
 // release. Such a file is left untouched.
 var ErrRefused = errors.New("refused")
 
-// fileWork is the work that takes about as long as a lookup in the file. A
-// cheaper answer is kept in memory alone.
-const fileWork = 10_000
+// fileWork is the work that takes about as long as a solve that the file answers:
+// a first look, the key and a lookup. A cheaper answer is kept in memory alone.
+const fileWork = 8000
 
 // Options say where a cache lives and how large it may grow.
 type Options struct {

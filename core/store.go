@@ -31,7 +31,7 @@ type patience struct {
 
 const (
 	patienceUnit = 128
-	mostPatience = 15 * patienceUnit
+	mostPatience = 9 * patienceUnit
 )
 
 func (p *patience) hit()    { p.extra /= 2 }
@@ -44,16 +44,10 @@ func (p *patience) budget(piece *task.Problem) int64 {
 	return cost + cost/patienceUnit*p.extra
 }
 
-// askingCost estimates the work of the normal form. Each row is sorted, and adds
-// to the integer hull a few vertices for each bit of its normal.
+// askingCost estimates the work of the normal form, where that is more than a glance: it sorts the rows.
 func askingCost(piece *task.Problem) (cost int64) {
 	for i := range piece.Rows {
-		r := &piece.Rows[i]
-		steps := 200
-		if bits := min(r.Normal[0].BitLen(), r.Normal[1].BitLen()); bits*bits <= hullBits/4 {
-			steps += 20 * bits
-		}
-		cost += int64(steps * exact.Cost(&r.Normal[0], &r.Normal[1]))
+		cost += 100 * int64(exact.Cost(&piece.Rows[i].Normal[0], &piece.Rows[i].Normal[1]))
 	}
 	return cost
 }

@@ -12,43 +12,23 @@ import (
 	"intplane/core/internal/work"
 )
 
-// hullBits bounds the memory of an integer hull. It has a few vertices for each
-// bit of its polygon's normals.
-const hullBits = 1 << 24
-
-// A shape is the lattice points of some rows, described in a way that does not
-// depend on how the rows were written.
-//
-// Dropping redundant rows is not enough for that: the sum of two rows is
-// redundant, but rounding it inward can make it cut a corner. The integer hull
-// is the same either way.
+// A shape is a region, described in a way that does not depend on how its rows were written.
 type shape struct {
-	rows     []lattice.Row
-	corner   lattice.Vector   // the least x and the least y
-	vertices []lattice.Vector // nil if the hull is too large, and rows are the polygon's own
+	*lattice.Polygon
+	corner lattice.Vector // the least whole x and y
 }
 
-// set describes a bounded set of rows. It returns false if it finds no lattice point.
+// set describes a bounded set of rows. It returns false if they plainly have no lattice point.
+//
+// Redundant rows go before any is rounded: the sum of two rows is redundant, but
+// rounding it inward can make it cut a corner.
 func (s *shape) set(m *work.Meter, rows []lattice.Row) bool {
-	polygon := lattice.NewPolygon(m, rows)
-	if tighten(m, polygon.Rows) {
-		polygon = lattice.NewPolygon(m, polygon.Rows)
+	if s.Polygon = lattice.NewPolygon(m, rows); tighten(m, s.Rows) {
+		s.Polygon = lattice.NewPolygon(m, s.Rows)
 	}
-	box := polygon.Box(m)
-	if box.Empty() {
-		return false
-	}
-	s.rows, s.vertices = polygon.Rows, nil
-	if hullFits(polygon.Rows, box) {
-		if s.vertices = integerHull(m, polygon, &box[0]); s.vertices == nil {
-			return false
-		}
-		enclose(box, s.vertices)
-		s.rows = edgesOf(m, s.vertices, box)
-	}
-	s.corner[0].Set(&box[0].Lo)
-	s.corner[1].Set(&box[1].Lo)
-	return true
+	box := s.Box(m)
+	s.corner = lattice.Vector{box[0].Lo, box[1].Lo}
+	return !box.Empty()
 }
 
 // tighten rounds rows inward, and reports whether that changed any.
@@ -63,49 +43,18 @@ func tighten(m *work.Meter, rows []lattice.Row) (changed bool) {
 	return changed
 }
 
-func hullFits(rows []lattice.Row, box *lattice.Box) bool {
-	sum, most := 0, 0
-	for i := range rows {
-		bits := max(rows[i].Normal[0].BitLen(), rows[i].Normal[1].BitLen())
-		sum, most = sum+bits, max(most, bits)
-	}
-	return sum*(most+max(box.Bits(0), box.Bits(1))+128) <= hullBits
-}
-
-// enclose sets box to the least that holds the points.
-func enclose(box *lattice.Box, points []lattice.Vector) {
-	for axis := range box {
-		in := &box[axis]
-		in.Hi.Set(in.Lo.Set(&points[0][axis]))
-		for i := range points {
-			if c := &points[i][axis]; c.Cmp(&in.Lo) < 0 {
-				in.Lo.Set(c)
-			} else if c.Cmp(&in.Hi) > 0 {
-				in.Hi.Set(c)
-			}
+// within reports whether the shape's lattice points satisfy a row. The row's left
+// side is whole at those points, so it need only be below Limit + 1 at the vertices.
+func (s *shape) within(m *work.Meter, r *lattice.Row) bool {
+	var left, right exact.Int
+	for i := range s.Vertices {
+		v := &s.Vertices[i]
+		m.Spend(4 * exact.Cost(&r.Normal[0], &v.Num[0]))
+		if lattice.Dot(&left, &r.Normal, &v.Num).Cmp(right.MulAdd(&r.Limit, &v.Den, &v.Den)) >= 0 {
+			return false
 		}
 	}
-}
-
-// edgesOf returns the rows of a hull. A point or a segment needs those of its box too.
-func edgesOf(m *work.Meter, vertices []lattice.Vector, box *lattice.Box) []lattice.Row {
-	rows := make([]lattice.Row, 0, len(vertices)+4)
-	var scratch exact.Int
-	for i := 0; i < len(vertices) && len(vertices) > 1; i++ {
-		v, w := &vertices[i], &vertices[(i+1)%len(vertices)]
-		rows = rows[:i+1]
-		r := &rows[i]
-		r.Normal[0].Sub(&w[1], &v[1])
-		r.Normal[1].Sub(&v[0], &w[0])
-		r.Tighten(m, &scratch)
-		lattice.Dot(&r.Limit, &r.Normal, v)
-	}
-	for axis := 0; axis < 2 && len(vertices) < 3; axis++ {
-		lower := lattice.NewRow(lattice.Unit(axis), &box[axis].Lo)
-		lower.Negate()
-		rows = append(rows, *lower, *lattice.NewRow(lattice.Unit(axis), &box[axis].Hi))
-	}
-	return rows
+	return true
 }
 
 // A form is a piece in normal form, with the way back. The point z of the form
@@ -150,8 +99,8 @@ func (f *form) set(m *work.Meter, p *task.Problem, s *shape, kind byte, origin *
 	f.head = appendSorted(m, f.appendObjective(m, f.head[:0], p.F), len(p.Curves), func(b []byte, i int) []byte {
 		return f.appendCurve(m, b, &p.Curves[i])
 	})
-	f.region = appendSorted(m, f.region[:0], len(s.rows), func(b []byte, i int) []byte {
-		return f.appendRow(m, b, &s.rows[i])
+	f.region = appendSorted(m, f.region[:0], len(s.Rows), func(b []byte, i int) []byte {
+		return f.appendRow(m, b, &s.Rows[i])
 	})
 	f.key = entryKey(kind, f.head, f.region)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 
-	"intplane/core/internal/exact"
 	"intplane/core/internal/lattice"
 	"intplane/core/internal/task"
 	"intplane/core/internal/work"
@@ -44,7 +43,7 @@ func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.R
 	if len(c.single.head)+len(c.single.region) > entryBytes {
 		return false, false
 	}
-	c.piece, c.nested = piece, nested && c.shape.vertices != nil
+	c.piece, c.nested = piece, nested
 	if c.nested {
 		c.family.setFamily(m, piece, &c.shape)
 		c.nested = len(c.family.head)+len(c.family.region) <= familyBytes
@@ -111,19 +110,13 @@ func (c *memo) use(f *form, b []byte) (settled bool, err error) {
 	return false, nil
 }
 
-// inside reports whether every lattice point of the piece's rows is in a
-// family's region, which is when every vertex of their hull is.
+// inside reports whether every lattice point of the piece is in a region of its family.
 func (c *memo) inside(region []byte) bool {
 	var row lattice.Row
-	var scratch exact.Int
 	d := decoder{rest: region}
 	for d.more() {
-		d.row(&row)
-		for i := range c.shape.vertices {
-			v := &c.shape.vertices[i]
-			if c.meter.Spend(2 * exact.Cost(&row.Normal[0], &v[0])); !row.Holds(v, &scratch) {
-				return false
-			}
+		if d.row(&row); !c.shape.within(&c.meter, &row) {
+			return false
 		}
 	}
 	return d.err == nil

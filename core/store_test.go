@@ -108,7 +108,7 @@ var rewritings = map[string]func(s sample.Source, p *core.Problem){
 		p.Constraints = append(p.Constraints, p.Constraints[len(p.Constraints)-1], rowOf(1, 1, new(big.Int).Neg(sample.Power(90))))
 		for range 4 {
 			a, b := p.Constraints[s.IntN(len(p.Constraints))], p.Constraints[s.IntN(len(p.Constraints))]
-			if isRow(a) && isRow(b) {
+			if isRow(a) && isRow(b) { // its normal may have a common factor
 				p.Constraints = append(p.Constraints, core.Constraint{Left: sample.Sum(atMostZero(a), atMostZero(b))})
 			}
 		}
@@ -168,6 +168,47 @@ func TestRewrittenProblemsShareAnEntry(t *testing.T) {
 		if hits[name] < len(problems) {
 			t.Errorf("%s: only %d hits", name, hits[name])
 		}
+	}
+}
+
+// Rounded inward, the sum of the first two rows would be x + y ≤ 200, and cut their corner off.
+func TestARedundantRowIsNotRounded(t *testing.T) {
+	rows := []core.Constraint{rowOf(3, 1, big.NewInt(-401)), rowOf(1, 3, big.NewInt(-402)), rowOf(-1, 0, new(big.Int)), rowOf(0, -1, new(big.Int))}
+	p := &core.Problem{Objective: core.Polynomial{{Coef: big.NewRat(-1, 1), X: 1, Y: 1}}, Constraints: rows}
+	store, always := newMapStore(), core.Options{Engine: core.Division}
+	through(t, store, p, always)
+	if !through(t, store, copyOf(p, rowOf(4, 4, big.NewInt(-803))), always).Cached {
+		t.Error("a miss")
+	}
+}
+
+// The division engine always asks, so even problems small enough to enumerate go through the store.
+func TestNestedRegionsAgainstEnumeration(t *testing.T) {
+	s, hits := sample.NewSource(57), 0
+	for range 150 {
+		root, store := s.Small(false), newMapStore()
+		tree := []*core.Problem{&root.Problem}
+		for range 12 {
+			row := rowOf(s.Int64N(9)-4, s.Int64N(9)-4, big.NewInt(s.Int64N(2*root.Radius+1)-root.Radius))
+			p := copyOf(tree[s.IntN(len(tree))], row)
+			o := core.Options{Engine: core.Division, ReuseNested: true, Store: store}
+			want := (&sample.Small{Problem: *p, Radius: root.Radius}).Enumerate()
+			if want != nil && s.IntN(3) == 0 {
+				if o.Cutoff = new(big.Rat).Add(want, big.NewRat(s.Int64N(9)-4, 2)); !beats(p.Sense, want, o.Cutoff) {
+					want = nil
+				}
+			}
+			if got := solved(t, p, o); fmt.Sprint(got.Value) != fmt.Sprint(want) {
+				t.Fatalf("%v, cutoff %v: got %+v, want %v", p, o.Cutoff, got, want)
+			}
+			tree = append(tree, p)
+		}
+		if hits += store.hits; store.rejected > 0 {
+			t.Fatalf("%v: a sound entry was rejected", root)
+		}
+	}
+	if hits < 200 {
+		t.Errorf("only %d hits", hits)
 	}
 }
 
