@@ -43,3 +43,8 @@ int intplane_model_improve(intplane_solver *solver, const double *point, int64_t
                            intplane_model_result *result) {
   ENTER(ipModelImprove(ID(solver), (void *)point, max_solves, result));
 }
+
+int intplane_model_add_text(intplane_solver *solver, int sense, const char *objective,
+                            const char *const *constraints, size_t count) {
+  ENTER(ipModelAddText(ID(solver), sense, (char *)objective, (char **)constraints, count));
+}

@@ -73,6 +73,13 @@ int intplane_model_add_constraint(intplane_solver *solver, const char *name,
                                   const intplane_polynomial *polynomial, double lower,
                                   double upper);
 
+/* Sets the objective and adds constraints, from text as in intplane_instance. It
+ * is over the names of the variables, which must be distinct words. Text is exact,
+ * so nothing is widened. A comparison by <=, >= or = of one variable with a number
+ * tightens its bounds, and each other one takes a constraint's number. */
+int intplane_model_add_text(intplane_solver *solver, int sense, const char *objective,
+                            const char *const *constraints, size_t count);
+
 /* If the variable is an epigraph variable, gives the constraint that it follows
  * and its coefficient there. Otherwise *constraint is -1. A host that checks
  * points in doubles needs this to move the variable by its own rounding error. */
