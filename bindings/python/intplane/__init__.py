@@ -7,6 +7,7 @@
 Importing this package does not load the native library; the first solve does.
 """
 
+from . import scip as scip
 from ._errors import Error, FileError, ForkError, InputError, TooLargeError
 from ._handle import Options, Progress
 from ._model import Model

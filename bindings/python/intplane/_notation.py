@@ -111,7 +111,7 @@ def _bracket(form: _Form, bare: re.Pattern[str]) -> str:
 
 
 def _is_sympy(value: object) -> bool:
-    return hasattr(value, "free_symbols")
+    return hasattr(type(value), "free_symbols")  # On the value, it would walk the expression.
 
 
 def _is_list(value: object) -> bool:

@@ -53,9 +53,12 @@ def infinite_sign(number: Any) -> int:
 def is_noisy(number: object, value: Exact) -> bool:
     """Report whether number, of the given value, is a float that rounding may have changed.
 
-    A float of at most four decimal places was typed, not computed.
+    As in the library, one of at most 4 decimal places and 15 digits was typed, not computed.
     """
-    return 10_000 % value.denominator != 0 and not isinstance(number, numbers.Rational | Decimal)
+    if value.denominator == 1 or isinstance(number, numbers.Rational | Decimal):
+        return False
+    scale = next((10**places for places in range(5) if 10**places % value.denominator == 0), None)
+    return scale is None or max(value, -value) * scale >= 10**15
 
 
 def _decimal(number: Any) -> Decimal:

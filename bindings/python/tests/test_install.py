@@ -84,5 +84,5 @@ def test_the_sdist(dist, tmp_path):
 def test_the_wheel_needs_no_go(dist, tmp_path):
     assert not dist[1].name.endswith("-any.whl")
     with zipfile.ZipFile(dist[1]) as wheel:
-        assert "intplane/libintplane.so" in wheel.namelist()
+        assert {"intplane/libintplane.so", "intplane/libintplane-scip-runtime.so"} <= set(wheel.namelist())
     install_and_solve(dist[1], tmp_path, tmp_path, PATH="")

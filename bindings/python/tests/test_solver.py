@@ -90,7 +90,7 @@ def test_names():
     solver = Solver(Problem("width - n", "n <= 2 width"))
     first = solver.solve_node({"width": 0}, {"width": 4})
     assert first.point == {"n": 8, "width": 4}
-    assert solver.solve_node([0, 0], np.array([5, 9]), start=first.point).point == {"n": 5, "width": 3}
+    assert solver.solve_node([0, 0], np.array([6, 9]), start=first.point).point == {"n": 6, "width": 3}
     assert Solver(Problem("y")).solve_node((3, 4), (3, 9)).point == {"x": 3, "y": 4}
     with pytest.raises(InputError, match="not among"):
         solver.solve_node({"x": 0})
@@ -106,7 +106,9 @@ def test_assumptions_outlast_edits():
     assert solver.solve_node().value == 5
 
 
-@pytest.mark.parametrize("row", [(-1 / 3, 0, -1), (-0.5, 0, -1e12), (-1e-5, 0, -1e7), (-1, 0, -3.0000000001)])
+@pytest.mark.parametrize(
+    "row", [(-1 / 3, 0, -1), (-0.5, 0, -1e12), (-1e-5, 0, -1e7), (-1, 0, -3.0000000001), (-1, 0, -1e14 - 0.5)]
+)
 def test_rows_of_floats_mean_the_same_on_every_path(row):
     whole = minimize("x", [row, (0, 1, 0), (0, -1, 0)])
     edited = Solver(Problem("x"))
