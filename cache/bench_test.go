@@ -91,33 +91,43 @@ func BenchmarkMemory(b *testing.B) {
 // in the solver. The three take turns, and each problem keeps its least time.
 func BenchmarkStream(b *testing.B) {
 	for _, family := range sample.Families {
-		b.Run(family.Name, func(b *testing.B) {
-			source, problems := sample.NewSource(1), make([]*core.Problem, 1000)
-			if slices.Contains([]string{"pell", "thue", "repeated_form"}, family.Name) {
-				problems = problems[:60] // these take long
-			}
-			for i := range problems {
-				problems[i] = family.Draw(source, []int{2, 3, 4, 6, 9, 18}[i%6])
-			}
-			var none, cold, warm leastTimes
-			for b.Loop() {
-				path := newPath(b)
-				none.solve(b, problems, "")
-				cold.solve(b, problems, path)
-				warm.solve(b, problems, path)
-			}
-			b.ReportMetric(none.sum()/float64(len(problems)), "ns/op")
-			b.ReportMetric(cold.sum()/none.sum(), "cold/none")
-			b.ReportMetric(cold.sum()/warm.sum(), "cold/warm")
-		})
+		b.Run(family.Name, func(b *testing.B) { stream(b, &family, 1000, core.Auto, 2, 3, 4, 6, 9, 18, 40) })
 	}
+}
+
+// BenchmarkCostly is BenchmarkStream for the families that defeat the search.
+func BenchmarkCostly(b *testing.B) {
+	for _, family := range sample.Families {
+		if slices.Contains([]string{"pell", "thue", "repeated_form"}, family.Name) {
+			b.Run(family.Name+"/search/1e6", func(b *testing.B) { stream(b, &family, 20, core.Search, 6) })
+			b.Run(family.Name+"/auto/1e300", func(b *testing.B) { stream(b, &family, 20, core.Auto, 300) })
+		}
+	}
+}
+
+// stream draws n problems, with radii that are the given powers of ten in turn.
+func stream(b *testing.B, family *sample.Family, n int, engine core.Engine, sizes ...int) {
+	source, problems := sample.NewSource(1), make([]*core.Problem, n)
+	for i := range problems {
+		problems[i] = family.Draw(source, sizes[i%len(sizes)])
+	}
+	var none, cold, warm leastTimes
+	for b.Loop() {
+		path := newPath(b)
+		none.solve(b, problems, engine, "")
+		cold.solve(b, problems, engine, path)
+		warm.solve(b, problems, engine, path)
+	}
+	b.ReportMetric(none.sum()/float64(n), "ns/op")
+	b.ReportMetric(cold.sum()/none.sum(), "cold/none")
+	b.ReportMetric(cold.sum()/warm.sum(), "cold/warm")
 }
 
 // leastTimes has a time for each problem of a stream.
 type leastTimes []time.Duration
 
-func (l *leastTimes) solve(b *testing.B, problems []*core.Problem, path string) {
-	var s core.Solver
+func (l *leastTimes) solve(b *testing.B, problems []*core.Problem, engine core.Engine, path string) {
+	s := core.Solver{Options: core.Options{Engine: engine}}
 	if path != "" {
 		c := open(b, Options{Path: path})
 		defer func() { must(b, c.Close()) }()

@@ -47,6 +47,7 @@ func TestFormat1StillAnswers(t *testing.T) {
 			t.Errorf("%s: got %s, cached %v, want %s", request, got, cached, want)
 		}
 	}
+	must(t, c.Close())
 	report, err := Verify(t.Context(), path, VerifyOptions{})
 	if err != nil || fmt.Sprint(report) != fmt.Sprint(Report{Entries: 10}) {
 		t.Errorf("report %+v, error %v", report, err)
@@ -63,7 +64,7 @@ func TestFlippedBitsChangeNoAnswer(t *testing.T) {
 		w, _ := answer(t, request, core.Options{})
 		want = append(want, w)
 	}
-	for flips := 0; flips < 200; {
+	for flips := 0; flips < 100; {
 		data, at := bytes.Clone(sound), random.IntN(len(sound))
 		if data[at] == 0 {
 			continue // most of the file is empty

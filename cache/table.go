@@ -93,8 +93,8 @@ func (c *conn) touch(key [32]byte, now int64) error {
 }
 
 // scan shows visit all rows, oldest first and a batch at a time. It holds no
-// lock while visit runs. It steps over what damage makes unreadable, and counts
-// those gaps.
+// lock while visit runs, so a row that is used meanwhile may come again. It
+// steps over what damage makes unreadable, and counts those gaps.
 func (c *conn) scan(visit func([]row) error) (gaps int64, err error) {
 	for after, stride := int64(0), int64(0); ; {
 		var batch []row
