@@ -66,8 +66,11 @@ type List struct {
 	// Result is that of the problem itself. Its Status is Limit if the listing
 	// was stopped, and then Points holds those that were proved so far.
 	Result
-	// Points go from best to worst, and by x and then y among equal values.
+	// Points go from best to worst, and by x and then y among equal values. A cap
+	// keeps the first in that order. If ties run on without end toward smaller x or
+	// y, so that none is first, it keeps some of them, the same on every run.
 	Points []Candidate
-	// More says that the cap left out a point that belongs in the list.
+	// More says that the cap left out a point that was found: another optimal
+	// one for AllOptima, and another feasible one for Best.
 	More bool
 }

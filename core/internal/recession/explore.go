@@ -3,7 +3,6 @@ package recession
 import (
 	"intplane/core/internal/exact"
 	"intplane/core/internal/lattice"
-	"intplane/core/internal/poly"
 	"intplane/core/internal/task"
 )
 
@@ -48,7 +47,9 @@ func (s *solver) around(bits int) *lattice.Box {
 func (s *solver) inputBits() (bits int) {
 	measure := func(numbers ...exact.Int) {
 		s.m.Spend(len(numbers))
-		bits = max(bits, valueBits(poly.Line(numbers), 0))
+		for i := range numbers {
+			bits = max(bits, numbers[i].BitLen())
+		}
 	}
 	measure(s.problem.F.Coefs...)
 	for _, c := range s.problem.Curves {

@@ -29,7 +29,8 @@ func Settled(p poly.Line) *exact.Int {
 	bits := -1
 	for i := range len(p) - 1 {
 		if p[i].Sign() == -trend(p) {
-			bits = max(bits, rootBits(p[i].BitLen(), p.Lead().BitLen(), p.Degree()-i))
+			ratioBits, n := p[i].BitLen()-p.Lead().BitLen()+1, p.Degree()-i
+			bits = max(bits, 0, 1+(ratioBits+n-1)/n)
 		}
 	}
 	if bits < 0 {
@@ -37,9 +38,6 @@ func Settled(p poly.Line) *exact.Int {
 	}
 	return powerOfTwo(bits)
 }
-
-// rootBits returns a k ≥ 0 with 2^k > 2·(a/b)^(1/n), if a has at most aBits bits and b at least bBits.
-func rootBits(aBits, bBits, n int) int { return max(0, 1+(aBits-bBits+n)/n) }
 
 // changesSign reports whether the coefficients of p differ in sign. If not, it has no positive root.
 func changesSign(p poly.Line) bool {
@@ -130,13 +128,4 @@ func (s *solver) rationalRoots(p poly.Line) (roots []*fraction) {
 func (s *solver) signAt(form poly.Line, v *lattice.Vector) int {
 	defer s.arena.Release(s.arena.Mark())
 	return s.arena.FormAt(form, &v[0], &v[1]).Sign()
-}
-
-// nearRoots returns the ceilings of the roots of p in [lo, hi], and perhaps a few other integers of that interval.
-func (s *solver) nearRoots(p poly.Line, lo, hi *exact.Int) (ceilings []*exact.Int) {
-	defer s.arena.Release(s.arena.Mark())
-	for _, c := range s.arena.Cells(p, s.arena.AddInt64(lo, -1), hi) {
-		ceilings = append(ceilings, c.Ceiling.Clone())
-	}
-	return ceilings
 }

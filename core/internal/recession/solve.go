@@ -141,6 +141,9 @@ func (s *solver) proveFirst() bool {
 	return s.attempt(&s.proofWork, s.prove)
 }
 
+// inTheorem reports whether the problem has degree 3 or less, and no curve.
+func (s *solver) inTheorem() bool { return len(s.problem.Curves) == 0 && s.problem.F.Degree <= 3 }
+
 // degree returns the highest degree in the problem.
 func (s *solver) degree() int {
 	degree := s.problem.F.Degree

@@ -9,6 +9,13 @@ import (
 	"intplane/core/internal/task"
 )
 
+// A strip with fewer lines than these is solved line by line: the first where the
+// engines have their guarantee, and the second where a long valley can defeat them.
+const (
+	fewLines  = 4
+	manyLines = 256
+)
+
 // A strip sees a part of the region as lattice half-lines in one of its open
 // directions. The point (s, t) is origin + s·along + t·across, so t numbers the lines.
 type strip struct {
@@ -104,30 +111,43 @@ func (e *strip) top(p *poly.Plane) poly.Line {
 	return nil
 }
 
-// findRay finds a line that falls, if there is one.
-//
-// Where no top coefficient vanishes, their signs alone decide. So it is enough
-// to try the roots, and the first line of each run between them.
-func (e *strip) findRay() {
-	tops, lines := []poly.Line{e.top(e.f)}, []*exact.Int{e.lo}
-	for i := range e.curves {
-		tops = append(tops, e.top(&e.curves[i].G))
-	}
-	for _, top := range tops {
-		for _, t := range e.nearRoots(top, e.lo, clamp(Settled(top), nil, e.hi)) {
-			lines = append(lines, t, clamp(new(exact.Int).AddInt64(t, 1), nil, e.hi))
+// landmarks returns the lines, up to last if that is set, that are on or next to a root of p.
+func (e *strip) landmarks(p poly.Line, last *exact.Int) (lines []*exact.Int) {
+	a := &e.arena
+	defer a.Release(a.Mark())
+	for _, cell := range a.Cells(p, a.AddInt64(e.lo, -1), clamp(Settled(p), nil, last)) {
+		for step := int64(-1); step <= 1; step++ {
+			lines = append(lines, clamp(new(exact.Int).AddInt64(cell.Ceiling, step), e.lo, last))
 		}
+	}
+	return lines
+}
+
+// findRay finds a line that falls, if there is one. Where no top coefficient
+// vanishes their signs alone decide, so one line tells about a whole run.
+func (e *strip) findRay() {
+	lines := append([]*exact.Int{e.lo}, e.landmarks(e.top(e.f), e.hi)...)
+	for i := range e.curves {
+		lines = append(lines, e.landmarks(e.top(&e.curves[i].G), e.hi)...)
 	}
 	if i := slices.IndexFunc(lines, e.falls); i >= 0 {
 		e.solveLine(lines[i])
 	}
 }
 
-// cover grows the box to match or beat every wanted point on the lines up to
-// last, none of which may fall. It is solveLine's argument for all of them at
-// once. The start of a line is convex in t, so the latest is at an end.
+// cover matches or beats every wanted point on the lines up to last, none of
+// which may fall. It solves them if they are few. Otherwise it grows the box, by
+// solveLine's argument for all of them at once. The start of a line is convex in
+// t, so the latest is at an end.
 func (e *strip) cover(last *exact.Int) {
-	if last.Cmp(e.lo) < 0 {
+	most := exact.New(fewLines)
+	if !e.inTheorem() {
+		most.SetInt64(manyLines)
+	}
+	if new(exact.Int).Sub(last, e.lo).Cmp(most) < 0 {
+		for t := e.lo.Clone(); t.Cmp(last) <= 0; t.AddInt64(t, 1) {
+			e.solveLine(t)
+		}
 		return
 	}
 	reach := e.allSettled(e.f.Derivative(e.m, 0), last)
@@ -139,33 +159,24 @@ func (e *strip) cover(last *exact.Int) {
 }
 
 // allSettled returns an s beyond which p has settled on each line up to last.
-// Except on its roots the top coefficient is at least 1 in size, being an integer.
+//
+// On one line, that depends on the ratios of the coefficients to the top one.
+// Each ratio is monotone in t between its poles and the roots of its slope, so
+// it is at its worst on a line next to one of those, or at an end.
 func (e *strip) allSettled(p *poly.Plane, last *exact.Int) *exact.Int {
-	powers := p.ByPower(e.m, 0)
-	degree, reach := len(powers)-1, new(exact.Int)
-	if degree < 1 {
+	powers, reach := p.ByPower(e.m, 0), new(exact.Int)
+	if len(powers) < 2 {
 		return reach
 	}
-	top, topBits, tBits := powers[degree], 1, max(e.lo.BitLen(), last.BitLen())
-	if top.Degree() == 0 {
-		topBits = top[0].BitLen()
+	top := powers[len(powers)-1]
+	lines := append(e.landmarks(top, last), e.lo, last)
+	for _, c := range powers[:len(powers)-1] {
+		slope := c.Derivative(e.m).Times(e.m, top).Minus(e.m, c.Times(e.m, top.Derivative(e.m)))
+		lines = append(lines, e.landmarks(slope, last)...)
 	}
-	for i, coefficient := range powers[:degree] {
-		raise(reach, powerOfTwo(rootBits(valueBits(coefficient, tBits), topBits, degree-i)))
-	}
-	for _, t := range e.nearRoots(top, e.lo, last) {
+	slices.SortFunc(lines, (*exact.Int).Cmp)
+	for _, t := range slices.CompactFunc(lines, func(t, u *exact.Int) bool { return t.Cmp(u) == 0 }) {
 		raise(reach, Settled(e.on(p, t)))
 	}
 	return reach
-}
-
-// valueBits returns a number of bits that |p(t)| fits in wherever |t| fits in tBits.
-func valueBits(p poly.Line, tBits int) int {
-	most := 0
-	for i := range p {
-		if !p[i].IsZero() {
-			most = max(most, p[i].BitLen()+i*tBits)
-		}
-	}
-	return most + exact.New(int64(len(p))).BitLen()
 }

@@ -7,9 +7,6 @@ import (
 	"intplane/core/internal/task"
 )
 
-// fewLines is the most lattice lines in a strip that is solved line by line.
-const fewLines = 16
-
 // A cone is a part of the region with a vertex and two rays.
 type cone struct {
 	region *lattice.Polygon
@@ -41,12 +38,9 @@ func (s *solver) split(part *lattice.Polygon, normal *lattice.Vector) {
 	s.survey(s.cut(part, upTo(normal.Opposite(), s.centre, exact.New(-1))))
 }
 
+// surveyStrip finds a ray of a strip, or covers it. The rows are tight, so its sides are lattice lines.
 func (s *solver) surveyStrip(e *strip) {
-	if new(exact.Int).Sub(e.hi, e.lo).Cmp(exact.New(fewLines)) < 0 {
-		for t := e.lo.Clone(); t.Cmp(e.hi) <= 0 && s.ray == nil; t.AddInt64(t, 1) {
-			e.solveLine(t)
-		}
-	} else if e.findRay(); s.ray == nil {
+	if e.findRay(); s.ray == nil {
 		e.cover(e.hi)
 	}
 }
