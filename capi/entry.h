@@ -63,4 +63,7 @@ const char *ip_last_error(uintptr_t handle);
 int ip_report(intplane_progress_callback callback, uintptr_t data, const intplane_progress *progress);
 void ip_float_reset(void);
 
+/* Adds SA_ONSTACK to each signal handler: see signals.go. */
+void ip_move_handlers_off_stack(void);
+
 #endif

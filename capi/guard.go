@@ -59,6 +59,7 @@ func call(id C.uintptr_t, f func(*solver) error) C.int {
 	if err != nil {
 		return codeOf(err)
 	}
+	watchSignals()
 	s := slot.Value().(*solver)
 	if err = guarded(f, s); err != nil {
 		C.free(unsafe.Pointer(s.lastError))

@@ -1,6 +1,7 @@
 /* What the library must do about the process that hosts it. */
 #define _GNU_SOURCE
 #include <pthread.h>
+#include <signal.h>
 
 #include "entry.h"
 
@@ -11,6 +12,21 @@ static void note_fork(void) { ip_forked = 1; }
 __attribute__((constructor)) static void on_load(void) { pthread_atfork(NULL, NULL, note_fork); }
 
 void ip_float_reset(void) { ip_float_enter(); }
+
+static int lacks_stack(const struct sigaction *action) {
+  return action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN && !(action->sa_flags & SA_ONSTACK);
+}
+
+void ip_move_handlers_off_stack(void) {
+  for (int number = 1; number < NSIG; number++) {
+    struct sigaction seen, replaced;
+    if (sigaction(number, NULL, &seen) != 0 || !lacks_stack(&seen)) continue;
+    seen.sa_flags |= SA_ONSTACK;
+    /* If the host changed the handler between these two calls, its change stands. */
+    if (sigaction(number, &seen, &replaced) == 0 && replaced.sa_handler != seen.sa_handler)
+      sigaction(number, &replaced, NULL);
+  }
+}
 
 #ifdef __linux__
 /* On each call from a stack that is not the thread's own (a coroutine, a Julia

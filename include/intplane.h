@@ -14,7 +14,10 @@
  * THREADS. Solvers are independent, and do not contend. A solver may move from
  * thread to thread, and serves one call at a time: a second call, from another
  * thread or from a callback, gets INTPLANE_ERROR_BUSY. The exception is
- * intplane_interrupt. No function may be called from a signal handler.
+ * intplane_interrupt.
+ *
+ * SIGNALS. No function may be called from a signal handler. Handlers need the flag
+ * SA_ONSTACK, and within 20 ms of a call the library adds it to those that lack it.
  *
  * LIFETIME. A handle is never issued twice, so a destroyed one always gets
  * INTPLANE_ERROR_HANDLE. The library cannot be unloaded. In a child that was
@@ -77,7 +80,7 @@ enum intplane_status {
   INTPLANE_OPTIMAL = 1,      /* the point is proved best */
   INTPLANE_INFEASIBLE = 2,   /* there is no integer point */
   INTPLANE_UNBOUNDED = 3,    /* the objective improves without end along point + t*ray */
-  INTPLANE_CUTOFF = 4,       /* no point is strictly better than the cutoff */
+  INTPLANE_CUTOFF = 4,       /* no point beats the cutoff; there may be none at all */
   INTPLANE_LIMIT = 5         /* stopped; any point is feasible and any bound is valid */
 };
 
@@ -300,8 +303,9 @@ int intplane_set_objective_double(intplane_solver *solver, int sense, const doub
                                   size_t count);
 
 /* Replaces all constraints by row_count rows a*x + b*y <= c, given as triples
- * a, b, c. A row of doubles that are not all integers is widened by
- * row_tolerance * max(1, |c|), with the option as it stands at this call. */
+ * a, b, c. A row of doubles is taken as written if each is an integer, or has at
+ * most 4 decimal places and 15 digits. Any other may carry rounding noise, and is
+ * widened by row_tolerance * max(1, |c|), with the option as it stands at this call. */
 int intplane_set_rows_int64(intplane_solver *solver, const int64_t *rows, size_t row_count);
 int intplane_set_rows_double(intplane_solver *solver, const double *rows, size_t row_count);
 
@@ -311,15 +315,16 @@ int intplane_add_constraint_int64(intplane_solver *solver, const int64_t *coeffi
 int intplane_add_constraint_double(intplane_solver *solver, const double *coefficients,
                                    size_t count, int relation);
 
-/* A double bound, right-hand side or cutoff is infinite from this magnitude on.
- * An int64 bound is infinite at INT64_MIN and INT64_MAX. */
+/* A double bound or right-hand side is infinite from this magnitude on. So is a
+ * cutoff on the worse side, which is then none. An int64 bound is infinite at
+ * INT64_MIN and INT64_MAX. */
 #define INTPLANE_INFINITY 1e20
 
 typedef struct intplane_node_int64 {
   uint32_t size;
   uint32_t flags; /* INTPLANE_HAS_START, INTPLANE_HAS_CUTOFF */
   int64_t lower[2], upper[2];
-  int64_t start[2]; /* a hint; ignored if it is infeasible */
+  int64_t start[2]; /* a hint; moved inside the bounds, and ignored if still infeasible */
   int64_t cutoff;   /* only strictly better points are wanted */
 } intplane_node_int64;
 
@@ -353,7 +358,9 @@ typedef struct intplane_outcome_double {
   int64_t work;
 } intplane_outcome_double;
 
-/* Solves the problem within a node's bounds, without allocating. */
+/* Solves the problem within a node's bounds, which are never widened. Once the
+ * solver has grown to fit the problem, this allocates nothing while the arithmetic
+ * fits 128 bits and the search engine finishes. */
 int intplane_solve_node_int64(intplane_solver *solver, const intplane_node_int64 *node,
                               intplane_outcome_int64 *outcome);
 int intplane_solve_node_double(intplane_solver *solver, const intplane_node_double *node,

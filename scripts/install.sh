@@ -21,6 +21,7 @@ install -m 644 include/*.h include/*.hpp "$root/include"
 install -m 644 include/intplane.fbs LICENSE "$root/share/intplane"
 install -m 644 build/libintplane.a "$root/lib"
 install -m 755 build/libintplane.so "$root/lib/libintplane.so.$abi"
+install -m 755 build/libintplane-scip-runtime.so "$root/lib"
 ln -sf "libintplane.so.$abi" "$root/lib/libintplane.so"
 
 # fill NAME DIRECTORY writes capi/packaging/NAME.in there, with the versions put in.

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <ucontext.h>
 #include <unistd.h>
@@ -48,6 +49,31 @@ static void signals_reach_the_host(void) {
   if (sigsetjmp(after_fault, 1) == 0) CHECK(*forbidden && !"the read faults");
   CHECK(interrupts == 1 && broken_pipes == 1);
   solve();
+}
+
+static void deep_handler(int number) {
+  volatile char frame[16384];
+  for (size_t i = 0; i < sizeof frame; i++) frame[i] = (char)number;
+}
+
+static int handler_is_off_stack(void *data, const intplane_progress *progress) {
+  struct sigaction action;
+  (void)data;
+  CHECK(progress->seconds < 60 && sigaction(SIGALRM, NULL, &action) == 0 && action.sa_handler == deep_handler);
+  return action.sa_flags & SA_ONSTACK;
+}
+
+/* On a goroutine's stack, this handler would write over the library's memory. */
+static void a_late_handler_does_no_damage(void) {
+  const struct itimerval often = {{0, 500}, {0, 500}}, never = {{0, 0}, {0, 0}};
+  intplane_buffer result;
+  CHECK(signal(SIGALRM, deep_handler) != SIG_ERR);
+  OK(CALL(intplane_set_progress, solver, handler_is_off_stack, NULL));
+  OK(solve_json(solver, ENDLESS_JSON, &result));
+  OK(CALL(intplane_set_progress, solver, NULL, NULL));
+  CHECK(setitimer(ITIMER_REAL, &often, NULL) == 0);
+  for (int i = 0; i < 2000; i++) solve();
+  CHECK(setitimer(ITIMER_REAL, &never, NULL) == 0);
 }
 
 static void a_forked_child_is_refused(void) {
@@ -124,6 +150,7 @@ int main(int argc, char **argv) {
   CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur == 200);
   solve();
   signals_reach_the_host();
+  a_late_handler_does_no_damage();
   a_forked_child_is_refused();
   the_floating_point_mode_is_kept_out();
   a_coroutine_calls_at_full_speed();

@@ -12,6 +12,7 @@ package handle
 
 import (
 	"errors"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -146,4 +147,9 @@ func Peek(id ID) any {
 		return nil
 	}
 	return pointer.Restore(s.token)
+}
+
+// AnyBusy reports whether some handle is in a call.
+func AnyBusy() bool {
+	return slices.ContainsFunc(allSlots(), func(s *Slot) bool { return s.state.Load()&busy != 0 })
 }
