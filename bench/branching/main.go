@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"math/big"
 	"slices"
 	"testing"
 	"time"
@@ -47,8 +48,9 @@ type tree struct {
 }
 
 func newTree(s *core.Solver, p *core.Problem, cutoffs bool) tree {
-	radius := 3 * sample.Power(size).Int64()
-	parent := node{Lower: [2]int64{-radius, -radius}, Upper: [2]int64{radius, radius}}
+	origin := core.Point{X: new(big.Int), Y: new(big.Int)}
+	bound := func(i int) int64 { return -p.Constraints[i].Left.At(origin).Num().Int64() } // the first four are the box
+	parent := node{Lower: [2]int64{bound(0), bound(2)}, Upper: [2]int64{bound(1), bound(3)}}
 	t := tree{p, []visit{{node: parent}}}
 	var out core.Outcome[int64]
 	check(s.Load(p))

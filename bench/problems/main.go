@@ -60,9 +60,9 @@ func main() {
 	draws := flag.Int("draws", 20, "problems of each family and size")
 	flag.Parse()
 	source, out := sample.NewSource(*seed), json.NewEncoder(os.Stdout)
-	for draw := range *draws {
-		for _, size := range []int{1, 2, 3, 4, 6, 9, 18, 40} {
-			for _, f := range sample.Families {
+	for _, size := range []int{1, 2, 3, 4, 6, 9, 18, 40} {
+		for _, f := range sample.Families {
+			for draw := range *draws {
 				r := record{Family: f.Name, Size: size, Draw: draw, Guaranteed: f.Guaranteed, Everyday: f.Everyday}
 				r.setProblem(f.Draw(source, size))
 				if err := out.Encode(r); err != nil {

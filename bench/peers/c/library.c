@@ -37,24 +37,33 @@ static void solve(intplane_solver *solver) {
   check(solver, intplane_solve_node_int64(solver, &node, &outcome));
 }
 
+static void print_answer(intplane_solver *solver, double time) {
+  intplane_result result = {.size = sizeof result};
+  check(solver, intplane_last_result(solver, &result));
+  if (result.status == INTPLANE_OPTIMAL) {
+    printf("%.9f optimal %s %s\n", time, result.point[0], result.point[1]);
+  } else {
+    printf("%.9f %s 0 0\n", time, result.status == INTPLANE_INFEASIBLE ? "infeasible" : "unknown");
+  }
+}
+
+/* Problems are loaded a batch at a time, so that reading JSON does not evict the solver's code before each solve. */
 static void time_each(void) {
+  enum { BATCH = 16 };
   static double least[MAX_PROBLEMS];
-  intplane_solver *solver = create();
+  intplane_solver *solvers[BATCH];
+  for (int k = 0; k < BATCH; k++) solvers[k] = create();
   for (int round = 0; round < ROUNDS; round++) {
-    for (int i = 0; i < count; i++) {
-      load(solver, i);
-      double start = seconds();
-      solve(solver);
-      double elapsed = seconds() - start;
-      if (round == 0 || elapsed < least[i]) least[i] = elapsed;
-      if (round < ROUNDS - 1) continue;
-      intplane_result result = {.size = sizeof result};
-      check(solver, intplane_last_result(solver, &result));
-      if (result.status == INTPLANE_OPTIMAL) {
-        printf("%.9f optimal %s %s\n", least[i], result.point[0], result.point[1]);
-      } else {
-        printf("%.9f %s 0 0\n", least[i], result.status == INTPLANE_INFEASIBLE ? "infeasible" : "unknown");
+    for (int first = 0; first < count; first += BATCH) {
+      int end = first + BATCH < count ? first + BATCH : count;
+      for (int i = first; i < end; i++) load(solvers[i - first], i);
+      for (int i = first; i < end; i++) {
+        double start = seconds();
+        solve(solvers[i - first]);
+        double elapsed = seconds() - start;
+        if (round == 0 || elapsed < least[i]) least[i] = elapsed;
       }
+      for (int i = first; i < end && round == ROUNDS - 1; i++) print_answer(solvers[i - first], least[i]);
     }
   }
 }

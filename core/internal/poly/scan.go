@@ -78,7 +78,7 @@ func (s *Scanner) turns(m *work.Meter, depth int, p Line, lo, hi *exact.Int, onl
 		return nil
 	}
 	level, next := &s.levels[depth], &s.levels[depth+1]
-	if width := s.width.Sub(hi, lo); width.IsInt64() && width.Int64() <= int64(2*len(p)) {
+	if width := s.width.Sub(hi, lo); width.IsInt64() && width.Int64() <= int64(len(p)*len(p)) {
 		// Listing every integer is cheaper than taking differences.
 		next.flips = exact.Resize(next.flips, max(0, int(width.Int64())-1))
 		for i := range next.flips {

@@ -14,26 +14,32 @@ const smallLimit = 0x1p61
 // A span is the range of the free coordinate on one line.
 type span struct{ from, to int64 }
 
-// enumerate solves a small cell of degree up to 3 by visiting its points in
-// int64, line by line. It reports false if it cannot.
+// setSpans sets s.spans for the lines of a small cell. It leaves out the rows
+// whose terms do not fit an int64, and reports whether it took them all.
+func (s *Search) setSpans(c *cell, fixed int) (complete bool) {
+	b := &s.box
+	whole := span{int64(b.lo[1-fixed]), int64(b.hi[1-fixed])}
+	s.spans = exact.Resize(s.spans, int(b.width(fixed)))
+	for i := range s.spans {
+		s.spans[i] = whole
+	}
+	complete = true
+	for i := range c.rows {
+		s.run.Meter.Spend(1 + len(s.spans)/4)
+		complete = narrowSpans(s.spans, int64(b.lo[fixed]), whole, &c.rows[i], c, fixed) && complete
+	}
+	return complete
+}
+
+// enumerate solves a cell of degree up to 3 by visiting the points of its spans
+// in int64. It reports false if it cannot.
 func (s *Search) enumerate(c *cell, fixed int) bool {
 	var f smallCubic
 	if c.f.Degree > 3 || len(c.curves) != 0 || !f.set(c, fixed) {
 		return false
 	}
-	free := 1 - fixed
-	first, whole := int64(s.box.lo[fixed]), span{int64(s.box.lo[free]), int64(s.box.hi[free])}
-	spans := exact.Resize(s.spans, int(s.box.hi[fixed]-s.box.lo[fixed])+1)
-	for i := range spans {
-		spans[i] = whole
-	}
-	s.spans = spans
-	for i := range c.rows {
-		if !narrowSpans(spans, first, whole, &c.rows[i], c, fixed) {
-			return false
-		}
-	}
-	s.run.Meter.Spend(len(spans) * (2 + int(whole.to-whole.from)/8 + len(c.rows)/4))
+	free, first, spans := 1-fixed, int64(s.box.lo[fixed]), s.spans
+	s.run.Meter.Spend(len(spans) * (1 + int(s.box.width(free))/8))
 	least, best := int64(math.MaxInt64), 0
 	for i, line := range spans {
 		if value := f.leastOn(first+int64(i), line); value < least {
@@ -109,8 +115,7 @@ func (f *smallCubic) set(c *cell, fixed int) bool {
 		}
 	}
 	u, v := c.radius[fixed], c.radius[1-fixed]
-	return v < 0x1p52 &&
-		u*(size[1]+u*(size[3]+u*size[6]+v*size[7]))+v*(size[2]+u*size[4]+v*(size[5]+u*size[8]+v*size[9])) < smallLimit
+	return u*(size[1]+u*(size[3]+u*size[6]+v*size[7]))+v*(size[2]+u*size[4]+v*(size[5]+u*size[8]+v*size[9])) < smallLimit
 }
 
 // onLine returns the coefficients of 1, v, v² and v³ at u.

@@ -1,6 +1,6 @@
 package search
 
-// WithoutShortcuts turns off enumeration and all but single lines, so that small
+// WithoutShortcuts turns off enumeration, the sieve and all but single lines, so that small
 // problems reach the cuts. It returns the function that turns them on again.
 func WithoutShortcuts() (restore func()) {
 	points, lines := maxPoints, maxLines

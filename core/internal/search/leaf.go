@@ -10,6 +10,7 @@ import (
 // package core is flat for a factor of two around each.
 var (
 	maxPoints = 2500.0 // a box with no more points is enumerated
+	maxSieved = 1000.0 // or, if its values do not fit an int64, sieved
 	maxLines  = 4.0    // a cell that no more lines cross is solved line by line
 )
 
@@ -23,8 +24,14 @@ func (s *Search) finish(c *cell) bool {
 	if c.exponent[thin] != 0 || c.radius[thin] >= 0x1p52 { // floats cannot count its lines
 		return false
 	}
-	if b.width(0)*b.width(1) <= maxPoints && c.exponent[1-thin] == 0 && s.enumerate(c, thin) {
-		return true
+	if points := b.width(0) * b.width(1); points <= maxPoints && c.exponent[1-thin] == 0 && c.radius[1-thin] < 0x1p52 {
+		if s.setSpans(c, thin) && s.enumerate(c, thin) {
+			return true
+		}
+		if points <= maxSieved && b.width(thin) > 1 && len(c.curves) == 0 {
+			s.sieve(c, thin)
+			return true
+		}
 	}
 	if b.width(thin) > maxLines {
 		return false

@@ -124,6 +124,7 @@ func (k *sketch) bend() (share pair) {
 type view struct {
 	degree int
 	coefs  []float64 // of l^i·t^j, in the order of poly.Plane
+	line   []float64 // scratch
 	l, t   vec       // as linear forms in the outline's coordinates
 }
 
