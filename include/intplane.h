@@ -11,7 +11,7 @@
  * solver is destroyed. So the output of one call may be the input of the next.
  * A pointer to an empty array may be NULL. Text is UTF-8.
  *
- * THREADS. Solvers are independent, and do not contend. A solver may move from
+ * THREADS. Solvers are independent, and run in parallel. A solver may move from
  * thread to thread, and serves one call at a time: a second call, from another
  * thread or from a callback, gets INTPLANE_ERROR_BUSY. The exception is
  * intplane_interrupt.

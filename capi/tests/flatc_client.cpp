@@ -159,7 +159,7 @@ int main(int argc, char **argv) {
   round_trip(solver);
 
   const rlimit cap{2000000000, 2000000000};
-  CHECK(setrlimit(RLIMIT_DATA, &cap) == 0);
+  CHECK(setrlimit(RLIMIT_AS, &cap) == 0);
   OK(intplane_set_option(solver, "work_limit", "100000"));
   const Bytes seeds[] = {build(true), build(false)};
   const long count = atol(argv[1]);

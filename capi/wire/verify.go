@@ -101,7 +101,7 @@ func (v *verifier) spend(cost int64) error {
 func (v *verifier) follow(at int64, f field) error {
 	target := at + v.uint32(at)
 	switch {
-	case target == at || !v.holds(target, word):
+	case f.vector && target == at, !v.holds(target, word):
 		return damaged(f, at)
 	case f.vector:
 		return v.vector(target, f)
@@ -135,11 +135,14 @@ func (v *verifier) vector(at int64, f field) error {
 // which holds its own size, the table's size, and each field's place or 0.
 func (v *verifier) table(at int64, f field) error {
 	vtable := at - int64(int32(v.uint32(at)))
-	if !v.holds(vtable, word) {
+	if !v.holds(vtable, 2) {
 		return damaged(f, at)
 	}
 	size := v.uint16(vtable)
-	if size < word || size%2 != 0 || !v.holds(vtable, size) {
+	if size < word {
+		return fmt.Errorf("%w: the vtable of field %s, at byte %d of the buffer, is too short", core.ErrInvalid, f.name, vtable)
+	}
+	if size%2 != 0 || !v.holds(vtable, size) {
 		return damaged(f, vtable)
 	}
 	for i, member := range f.table[:min(int64(len(f.table)), (size-word)/2)] {
