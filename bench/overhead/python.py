@@ -10,7 +10,7 @@ from intplane import _library
 def nanoseconds(statements: dict[str, str], names: dict[str, object]) -> dict[str, float]:
     """Time the statements in turns, and keep each one's best round."""
     timers = {label: timeit.Timer(statement, globals=names) for label, statement in statements.items()}
-    rounds = [{label: timer.timeit(200) / 200 * 1e9 for label, timer in timers.items()} for _ in range(200)]
+    rounds = [{label: timer.timeit(200) / 200 * 1e9 for label, timer in timers.items()} for _ in range(500)]
     return {label: min(times[label] for times in rounds) for label in timers}
 
 
@@ -23,9 +23,8 @@ def main(go: float) -> None:
         "Solver.solve_node, ints": "solver.solve_node((0, 0), (2, 2))",
         "Solver.solve_node, floats": "solver.solve_node((0.0, 0.0), (2.0, 2.0))",
         "Solver.solve_node, cutoff and start": "solver.solve_node((0, 0), (2, 2), cutoff=0, start=(0, 0))",
-        "minimize, text": "minimize('x^2 + y^2 - 3x - 5y', ['0 <= x <= 2', '0 <= y <= 2'])",
     }
-    names = {"ping": _library.load().intplane_ping, "solver": solver, "minimize": intplane.minimize}
+    names = {"ping": _library.load().intplane_ping, "solver": solver}
     times = nanoseconds(statements, names)
     empty = times.pop("empty")
     print(f"Python: an empty call takes {empty:.0f} ns")

@@ -4,6 +4,7 @@ Nothing is expanded or checked here that the library can check. NumPy and SymPy
 are known by their attributes, and are never imported.
 """
 
+import functools
 import itertools
 import operator
 import re
@@ -39,6 +40,7 @@ _ASSUMPTIONS = {"zero": "=", "positive": ">", "negative": "<", "nonnegative": ">
 _ONE = ""  # the name of the constant term
 
 
+@functools.lru_cache
 def spelling(name: str) -> str:
     """Return a word that the library reads as one variable: the name itself, if it is one."""
     if _NAME.fullmatch(name) and name.lower() not in _RESERVED and not re.search("[¹²³⁰⁴-⁹]", name):
@@ -68,6 +70,8 @@ class _Form(NamedTuple):
 
 
 def _number(number: Any) -> _Form:
+    if type(number).__name__ == "ndarray" and number.ndim == 0:
+        number = number[()]
     value = _numbers.exact(number)
     return _Form(_numbers.spell(value), {_ONE: value}, _numbers.is_noisy(number, value))
 
@@ -115,6 +119,8 @@ def _is_sympy(value: object) -> bool:
 
 
 def _is_list(value: object) -> bool:
+    if type(value) in (int, float, tuple, list):  # sooner than by the abstract class
+        return type(value) in (tuple, list)
     return (
         isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
     )
@@ -291,7 +297,7 @@ class Writer:
             for i in range(0, len(value) - 1, 2):
                 yield from self._compare(*value[i : i + 3])
         elif _is_list(value) and len(row := list(value)) == len(self.positions()) + 1:
-            yield from self._compare(dict(zip(self.positions(), row, strict=False)), "<=", row[-1])
+            yield from self._row(dict(zip(self.positions(), row, strict=False)), row[-1])
         elif _is_sympy(value) and not _is_list(value):
             yield from self._relation(value)
         elif type(value).__name__ in ("bool", "bool_"):
@@ -303,6 +309,15 @@ class Writer:
                 f"{value!r:.60} is no constraint: give text, a SymPy relation, "
                 '(left, "<=", right), or a row (a, b, c) for a*x + b*y <= c'
             )
+
+    def _row(self, terms: dict[str, Any], c: Any) -> Iterator[str | Row]:
+        if type(c) is int and all(
+            type(a) is int for a in terms.values()
+        ):  # the usual case, in a fifth of the time
+            left = " + ".join(f"{_numbers.spell(a)}*{spelling(name)}" for name, a in terms.items())
+            yield f"{left or 0} <= {_numbers.spell(c)}"
+        else:
+            yield from self._compare(terms, "<=", c)
 
     def _relation(self, node: Any) -> Iterator[str | Row]:
         kind = type(node).__name__

@@ -99,6 +99,8 @@ def write(value: Exact) -> str:
 
 def spell(number: Any) -> str:
     """Spell a user's number. Doing so takes quadratic time, so the limit is checked first."""
+    if type(number) is int and number.bit_length() <= _SAFE_BITS:
+        return str(number)
     value = exact(number)
     if max(value.numerator.bit_length(), value.denominator.bit_length()) > MAX_BITS:
         raise _too_large()

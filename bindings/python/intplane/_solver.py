@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import math
 import numbers
 import struct
@@ -27,9 +28,10 @@ if TYPE_CHECKING:
 _NODES = {int: struct.Struct("=II7q"), float: struct.Struct("=II7d")}
 _OUTCOMES = {int: struct.Struct("=4xIii2q16xq8xq"), float: struct.Struct("=4xIii2d16xd8xq")}
 _NODE_SIZE, _OUTCOME_SIZE = _NODES[int].size, _OUTCOMES[int].size
+_Outcome = ctypes.c_uint64 * (_OUTCOME_SIZE // 8)
 
 # The library takes the ends of int64 as infinite, so they cannot stand for themselves.
-_INT_MIN, _INT_MAX = -(2**63), 2**63 - 1
+_MIN, _MAX = -(2**63), 2**63 - 1
 
 _OPTIMAL, _INFEASIBLE, _CUTOFF = 1, 2, 4
 _SPECIAL = _library.POINT_INEXACT | _library.VALUE_INEXACT | _library.WIDENED
@@ -81,7 +83,8 @@ class Solver(Handle):
         self._held = _EMPTY
         self._loaded = False  # the library holds self._held
         self._has_rows = False  # the library was given rows that are already widened
-        self._outcome = (ctypes.c_uint64 * (_OUTCOME_SIZE // 8))()
+        self._paths = _node_paths()
+        self._outcome = _Outcome()
         struct.pack_into("=I", self._outcome, 0, _OUTCOME_SIZE)
         self._outcome_pointer = ctypes.byref(self._outcome)
         if problem is not None:
@@ -198,55 +201,57 @@ class Solver(Handle):
         lower, upper and start are pairs, or dicts by name. None is no bound, and nor is
         a float of magnitude 1e20 or more. Tuples of ints, or of floats, are the fastest.
         """
-        # This is the hot path, where each Python call would add a tenth. So it is written flat.
+        # Each Python call here would add a twentieth to the cost, so the usual case makes none.
         with self._lock:
             held = self._held
             lx, ly = lower if type(lower) is tuple and len(lower) == 2 else _pair(held, lower, "lower")
             ux, uy = upper if type(upper) is tuple and len(upper) == 2 else _pair(held, upper, "upper")
             kind = type(lx)
-            flags, sx, sy, cut = 0, 0, 0, 0
-            plain = kind is type(ly) is type(ux) is type(uy)
+            plain = kind is type(ly) is type(ux) is type(uy) and (
+                kind is float or (kind is int and _MIN < lx <= ux < _MAX and _MIN < ly <= uy < _MAX)
+            )
+            flags = sx = sy = 0
+            cut: Any = 0
             if cutoff is not None:
-                flags, cut, plain = HAS_CUTOFF, cutoff, plain and type(cutoff) is kind  # type: ignore[assignment]
+                flags, cut = HAS_CUTOFF, cutoff
+                plain = plain and type(cut) is kind and _MIN < cut < _MAX
             if start is not None:
+                flags |= HAS_START
                 sx, sy = start if type(start) is tuple and len(start) == 2 else _pair(held, start, "start")
-                flags, plain = flags | HAS_START, plain and kind is type(sx) is type(sy)
-            values = lx, ly, ux, uy, sx, sy, cut
-            if not (
-                plain
-                and (kind is float or (kind is int and _INT_MIN < min(values) <= max(values) < _INT_MAX))
-            ):
-                machine = _machine(values)
+                plain = plain and kind is type(sx) is type(sy) and _MIN < sx < _MAX and _MIN < sy < _MAX
+            source = _Held.at_node, held, lx, ly, ux, uy, cutoff
+            if not plain:
+                machine = _machine(lx, ly, ux, uy, sx, sy, cut)
                 if machine is None:
                     return self.solve(held.at_node(lx, ly, ux, uy, cutoff, start))
-                kind, values = machine
+                kind, (lx, ly, ux, uy, sx, sy, cut) = machine
 
             if not self._loaded:
                 self._hold(held)
             if self._thread != get_ident():
                 self._adopt()
-            solve, pack, unpack = _PATHS.get(kind) or _path(kind)
-            code = solve(self._pointer, pack(_NODE_SIZE, flags, *values), self._outcome_pointer)
-            if code or self._raised:
+            solve, pack, unpack = self._paths[kind]
+            node = pack(_NODE_SIZE, flags, lx, ly, ux, uy, sx, sy, cut)
+            if (code := solve(self._pointer, node, self._outcome_pointer)) or self._raised:
                 self._check(code)
             flags, status, engine, x, y, value, work = unpack(self._outcome)
 
             point: dict[str, Any] | None
-            source = _Held.at_node, held, lx, ly, ux, uy, cutoff
             if status == _OPTIMAL and not (flags & _SPECIAL or self._has_rows or value % 1):
                 if kind is float:
                     x, y, value = int(x), int(y), int(value)
-                point, bound = {held.names[0]: x, held.names[1]: y}, value
+                first, second = held.names
+                point, bound = {first: x, second: y}, value
             elif status == _INFEASIBLE:
                 point = value = bound = None
             elif status == _CUTOFF:
                 point, value, bound = None, None, _numbers.exact(cutoff)
             else:
                 return self._exact_result(source)
-            guaranteed, cached = flags & GUARANTEED != 0, flags & CACHED != 0
-            return Result(
-                STATUSES[status], value, point, bound, guaranteed, ENGINES[engine], cached, work, source
-            )
+        guaranteed, cached = flags & GUARANTEED != 0, flags & CACHED != 0
+        return Result(
+            STATUSES[status], value, point, bound, guaranteed, ENGINES[engine], cached, work, source
+        )
 
     def _last_result(self) -> _library.CResult:
         last = _library.CResult(ctypes.sizeof(_library.CResult))
@@ -265,13 +270,13 @@ class Solver(Handle):
 
 
 _KINDS = {"q": "int64", "d": "double"}
-_PATHS: dict[type, tuple[Any, Any, Any]] = {}
 
 
-def _path(kind: type) -> tuple[Any, Any, Any]:
-    """Return the functions that solve, pack and unpack a node of ints or of floats."""
-    solve = function("solve_node_int64" if kind is int else "solve_node_double")
-    return _PATHS.setdefault(kind, (solve, _NODES[kind].pack, _OUTCOMES[kind].unpack))
+@functools.cache
+def _node_paths() -> dict[type, tuple[Any, Any, Any]]:
+    """Return the functions that solve, pack and unpack a node of ints, and of floats."""
+    solves = {int: function("solve_node_int64"), float: function("solve_node_double")}
+    return {kind: (solve, _NODES[kind].pack, _OUTCOMES[kind].unpack) for kind, solve in solves.items()}
 
 
 def _checked(problem: Problem) -> Problem:
@@ -289,16 +294,18 @@ def _find_names(problem: Problem) -> tuple[str, ...]:
 
 
 def _pair(held: _Held, values: Point | None, what: str) -> Iterable[Any]:
+    if type(values) is list and len(values) == 2:
+        return values
     return (None, None) if values is None else in_order(held.names, values, what).values()
 
 
-def _machine(values: tuple[Any, ...]) -> tuple[type, tuple[Any, ...]] | None:
+def _machine(*values: Any) -> tuple[type, tuple[Any, ...]] | None:
     """Return a node's numbers as int64 or as doubles, or None if neither holds them all exactly."""
-    given = [int(v) if isinstance(v, numbers.Integral) else v for v in values]
+    given = [v if type(v) in (int, float) or not isinstance(v, numbers.Integral) else int(v) for v in values]
     if given[4] is None or given[5] is None:
         raise InputError("start must have a value for each variable")
-    if all(v is None or (type(v) is int and _INT_MIN < v < _INT_MAX) for v in given):
-        kind, low, high = int, _INT_MIN, _INT_MAX
+    if all(v is None or (type(v) is int and _MIN < v < _MAX) for v in given):
+        kind, low, high = int, _MIN, _MAX
     elif all(v is None or _numbers.is_double(v) for v in given):
         kind, low, high = float, -math.inf, math.inf  # type: ignore[assignment]
     else:
@@ -314,7 +321,7 @@ def _pack(values: Any) -> array[Any] | None:
     """Return numbers as int64 or as doubles, or None if neither holds them all exactly."""
     try:
         packed: array[Any] = array("q", values)
-        return packed if not packed or _INT_MIN < min(packed) <= max(packed) < _INT_MAX else None
+        return packed if not packed or _MIN < min(packed) <= max(packed) < _MAX else None
     except OverflowError:
         return None
     except TypeError:
