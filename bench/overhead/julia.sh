@@ -1,0 +1,2 @@
+source scripts/julia.bash
+julia --threads=2 --project=bindings/julia bench/overhead/julia.jl "$@"

@@ -1,0 +1,2 @@
+# The snippets of the manual. Those for JuMP run in test/jump.
+run_manual(snippet -> !contains(snippet, "using JuMP"))
