@@ -72,8 +72,13 @@ func (s *Solver) raiseFloor() {
 // is considered: most need no more. It is a constant, so the guarantee stands.
 const glance = 4000
 
+// turnGrowth is the ratio of an engine's turn to its last.
+const turnGrowth = 4
+
 // runEngines solves the piece in hand. Auto gives the search a budget that is
 // polynomial in the input's size, and hands division the incumbent and the floor.
+// Should division need several times as much, the two take ever longer turns.
+// The whole then costs a constant times what the better engine needs.
 func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
 	began, budget := run.Meter.Used(), int64(0)
 	searchUpTo := func(work int64) bool {
@@ -97,8 +102,12 @@ func (s *Solver) runEngines(p *task.Problem, run *task.Run) {
 			return
 		}
 	}
-	if !searchUpTo(budget) {
+	if s.Options.Engine == Division {
 		s.divide(p, run)
+	} else if !searchUpTo(budget) {
+		for turn := turnGrowth * budget; !s.tryDivision(p, run, turn) && !s.search.Continue(turn); {
+			turn *= turnGrowth
+		}
 	}
 	if s.Options.Store != nil {
 		s.memo.remember(p, run.Meter.Used()-began)
@@ -117,9 +126,18 @@ func (s *Solver) divide(p *task.Problem, run *task.Run) {
 		panic(refusal{fmt.Errorf("%w: the division engine takes no curved constraint, "+
 			"but for one inequality under a linear objective: use the engine auto", ErrInvalid)})
 	}
+	s.piece.engine = Division
+	division.Solve(p, &s.piece.box, run)
+}
+
+// tryDivision gives division a turn, and reports whether it finished.
+func (s *Solver) tryDivision(p *task.Problem, run *task.Run, budget int64) bool {
 	s.raiseFloor()
-	s.piece.engine, s.engine = Division, Division
-	tight := p.With()
-	tight.Tighten(run.Meter)
-	division.Solve(tight, &s.piece.box, run)
+	s.piece.engine = Division
+	if !division.Try(p, &s.piece.box, run, budget) {
+		s.piece.engine = Search
+		return false
+	}
+	s.engine = Division
+	return true
 }

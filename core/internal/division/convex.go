@@ -11,7 +11,8 @@ import (
 // The gradient is not zero there, by Euler's identity, so every point better
 // than z is strictly behind the tangent at z. That makes a cut at any point
 // that has been offered valid; bracket only chooses the points well. It acts as
-// Gauss's reduction does in the norm of the form, and one round is the rule.
+// Gauss's reduction does in the norm of the form: one round is the rule, and
+// long thin level sets take about one for each step of Euclid's algorithm.
 // After as many rounds as the slopes have bits, the levels take over, so the
 // time is polynomial whatever happens: they divide a form in few pieces too,
 // because no half-line from the centre meets two arcs.

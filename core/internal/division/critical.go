@@ -25,7 +25,7 @@ const maxResultantBits = 1 << 31
 func newCurvature(m *work.Meter, f *poly.Plane) *curvature {
 	d := int64(f.Degree)
 	if 12*d*d*d*d*int64(f.Bits(0, 0)) > maxResultantBits { // d entries of degree 3d², with 4d times the bits
-		work.Halt("the degree and the coefficients are too large for the division engine: use the search")
+		work.Halt(poly.TooLarge)
 	}
 	fx, fy := f.Derivative(m, 0), f.Derivative(m, 1)
 	fxx, fxy, fyy := fx.Derivative(m, 0), fx.Derivative(m, 1), fy.Derivative(m, 1)

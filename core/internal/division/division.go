@@ -17,6 +17,7 @@ import (
 	"intplane/core/internal/lattice"
 	"intplane/core/internal/poly"
 	"intplane/core/internal/task"
+	"intplane/core/internal/work"
 )
 
 // Accepts reports whether [Solve] can solve the bounded problem p: it has no
@@ -29,25 +30,43 @@ func Accepts(p *task.Problem) bool {
 // It starts from the incumbent and the bounds of run.
 func Solve(p *task.Problem, box *lattice.Box, run *task.Run) {
 	e := engines.Get().(*engine)
+	defer e.retire()
 	e.solve(p, box, run)
-	if e.PeakBytes() <= maxPooledBytes {
-		e.run, e.floor, e.f, e.Meter, e.inner.Trace = nil, nil, nil, nil, nil
-		engines.Put(e)
-	}
 }
 
-// Budget returns the work that the search may spend on p before [Solve] takes over.
+// Try is [Solve], but gives up once it has spent budget or its numbers have
+// outgrown the memory. It reports whether it finished. The run keeps what was found.
+func Try(p *task.Problem, box *lattice.Box, run *task.Run, budget int64) (finished bool) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (work.Stop{Reason: poly.TooLarge}) {
+			panic(cause)
+		}
+	}()
+	return run.Meter.Within(budget, func() { Solve(p, box, run) })
+}
+
+// Budget returns the work that the search should spend on p before division
+// gets a turn: about what division spends on a common problem of that class and
+// size, as bench/digits.sh shows. With form, the objective has a centre.
 func Budget(p *task.Problem, box *lattice.Box, form bool) int64 {
 	bits, d := int64(max(box.Bits(0), box.Bits(1))), int64(p.F.Degree)
 	if form && len(p.Curves) == 0 {
-		return 20 * d * d * (bits + 8)
+		return (d*d + 8) * (400 + 4*bits)
 	}
-	return 2000 * (bits + 8)
+	return 16000 + 700*bits
 }
 
 var engines = sync.Pool{New: func() any { return new(engine) }}
 
-const maxPooledBytes = 1 << 20
+// retire keeps the memory of e for another solve, unless it is a lot.
+func (e *engine) retire() {
+	const maxPooledBytes = 1 << 20
+	if e.PeakBytes()+e.kept.PeakBytes() <= maxPooledBytes {
+		e.run, e.floor, e.f, e.Meter, e.kept.Meter = nil, nil, nil, nil, nil
+		e.inner.Reset(nil)
+		engines.Put(e)
+	}
+}
 
 // An engine is the state of one solve, and memory for the next.
 type engine struct {

@@ -13,8 +13,6 @@ type point struct{ x, y *exact.Int }
 
 func (e *engine) newPoint(x, y int64) point { return point{e.Int(x), e.Int(y)} }
 
-func (e *engine) copyPoint(z point) point { return point{e.Copy(z.x), e.Copy(z.y)} }
-
 func (z point) set(w point) {
 	z.x.Set(w.x)
 	z.y.Set(w.y)
@@ -39,33 +37,43 @@ func (e *engine) step(z, from point, k *exact.Int, direction point) point {
 // coefficient that is not zero. Then no level curve has a vertical asymptote,
 // and no resultant in y degenerates at any x.
 type frame struct {
-	u, v  lattice.Vector // with determinant 1
-	f     *poly.Plane    // the polynomial to minimise
-	ridge bool           // f depends on x alone
+	u, v  point       // with determinant 1
+	f     *poly.Plane // the polynomial to minimise
+	ridge bool        // f depends on x alone
 
-	sheared  poly.Plane
-	original lattice.Vector
+	rewritten poly.Plane
+	original  lattice.Vector
 }
 
 func (e *engine) setFrame(f *poly.Plane) {
-	defer e.release(e.mark())
-	v, ridge := e.constantDirection(f)
+	e.u, e.v, e.f = e.newPoint(1, 0), e.newPoint(0, 1), f
+	along, ridge := e.constantDirection(f)
 	if e.ridge = ridge; ridge {
-		along := &lattice.Vector{*v.x.Clone(), *v.y.Clone()}
-		e.v.Set(along.Primitive(e.Meter))
-		e.u.Set(e.v.Complement(e.Meter).Opposite())
-		e.f = f.Compose(e.Meter, nil, (*[2]exact.Int)(&e.u), (*[2]exact.Int)(&e.v))
+		e.alignWith(along)
+		profile := e.Along(f, [2]*exact.Int{exact.New(0), e.u.x}, [2]*exact.Int{exact.New(0), e.u.y}, exact.New(1))
+		e.f = &e.rewritten
+		e.f.Reset(f.Degree)
+		for i := range profile {
+			e.f.Coef(i, 0).Set(&profile[i])
+		}
 		return
 	}
 	// The leading form vanishes in d directions at most.
-	t := int64(0)
-	for e.FormAt(f.Form(f.Degree), e.Int(t), e.Int(1)).IsZero() {
-		t++
+	for e.FormAt(f.Form(f.Degree), e.v.x, e.v.y).IsZero() {
+		e.v.x.AddInt64(e.v.x, 1)
 	}
-	e.u, e.v = *lattice.Unit(0), *lattice.NewVector(t, 1)
-	if e.f = f; t != 0 {
-		e.f = e.sheared.Set(f)
-		e.f.Shear(e.Meter, 0, &e.v[0])
+	if !e.v.x.IsZero() {
+		e.f = e.rewritten.Set(f)
+		e.f.Shear(e.Meter, 0, e.v.x)
+	}
+}
+
+// alignWith turns v parallel to a direction, by Euclid's algorithm on its coordinates in the frame.
+func (e *engine) alignWith(direction point) {
+	x, y, q := e.Copy(direction.x), e.Copy(direction.y), e.Int(0)
+	for !x.IsZero() {
+		e.step(e.u, e.u, e.reduce(q, y, x), e.v)
+		e.u, e.v, x, y = e.v, point{e.u.x.Neg(e.u.x), e.u.y.Neg(e.u.y)}, y, x.Neg(x)
 	}
 }
 
@@ -93,8 +101,14 @@ func (e *engine) constantDirection(f *poly.Plane) (v point, ok bool) {
 
 // normalInFrame returns the normal that a row has in the frame.
 func (e *engine) normalInFrame(x, y *exact.Int) point {
-	n := point{x, y}
-	return point{e.dot(n, point{&e.u[0], &e.u[1]}), e.dot(n, point{&e.v[0], &e.v[1]})}
+	return point{e.dot(point{x, y}, e.u), e.dot(point{x, y}, e.v)}
+}
+
+// inProblem returns the problem's coordinates of z, which are valid until the next call.
+func (e *engine) inProblem(z point) *lattice.Vector {
+	e.original[0].Mul(e.u.x, z.x).AddMul(e.v.x, z.y)
+	e.original[1].Mul(e.u.y, z.x).AddMul(e.v.y, z.y)
+	return &e.original
 }
 
 // value returns f(z), which is valid until the next call.
@@ -102,13 +116,9 @@ func (e *engine) value(z point) *exact.Int { return e.run.Evaluator.At(e.Meter, 
 
 // offer makes z, a point of the region with the given value, the incumbent if it is wanted.
 func (e *engine) offer(z point, value *exact.Int) {
-	if !e.run.Wants(value) {
-		return
+	if e.run.Wants(value) {
+		e.run.Accept(e.inProblem(z), value)
 	}
-	for axis := range e.original {
-		e.original[axis].Mul(&e.u[axis], z.x).AddMul(&e.v[axis], z.y)
-	}
-	e.run.Accept(&e.original, value)
 }
 
 // trace reports the outline of r in the problem's coordinates, counterclockwise.
@@ -129,9 +139,9 @@ func (e *engine) trace(r region) {
 
 func (e *engine) corner(s *slab, side side, x *exact.Int) (z [2]*big.Rat) {
 	g := s.edges[side]
-	scaled := point{e.Mul(x, g.c), e.heightAt(g, side, x)}
+	scaled := e.inProblem(point{e.Mul(x, g.c), e.heightAt(g, side, x)})
 	for axis := range z {
-		numerator := e.dot(scaled, point{&e.u[axis], &e.v[axis]})
+		numerator := &scaled[axis]
 		e.Meter.Spend(100 + 4*exact.Cost(numerator, g.c))
 		z[axis] = new(big.Rat).SetFrac(numerator.Big(), g.c.Big())
 	}

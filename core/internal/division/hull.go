@@ -7,7 +7,7 @@ import (
 	"intplane/core/internal/poly"
 )
 
-// reduce takes the remainder of x by m > 0, in place, and sets q to the quotient.
+// reduce takes the remainder of x by m ≠ 0, in place, and sets q to the quotient.
 func (e *engine) reduce(q, x, m *exact.Int) *exact.Int {
 	e.SubMul(x, e.SetDiv(q, x, m), m)
 	return q

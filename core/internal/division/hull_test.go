@@ -15,7 +15,8 @@ const radius = 40
 // randomRegion returns a polygon that is often a sliver or a thin wedge, and its lattice points in order.
 func randomRegion(r *rand.Rand) (e *engine, in region, points [][2]int64) {
 	e = &engine{run: task.NewRun(new(work.Meter))}
-	e.Meter, e.floor, e.u, e.v = e.run.Meter, &e.run.Floor, *lattice.Unit(0), *lattice.Unit(1)
+	e.Meter, e.floor = e.run.Meter, &e.run.Floor
+	e.u, e.v = e.newPoint(1, 0), e.newPoint(0, 1)
 	var rows []lattice.Row
 	within := func(n int64) int64 { return r.Int64N(2*n+1) - n }
 	for range r.IntN(4) {

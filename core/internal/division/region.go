@@ -66,7 +66,7 @@ func (e *engine) regionOf(s slab) region {
 // newRegion returns the part of the box that satisfies the rows.
 func (e *engine) newRegion(rows []lattice.Row, box *lattice.Box) region {
 	// The frame's x is the determinant of a point and v.
-	reach := e.Lsh(exact.New(1), max(box.Bits(0), box.Bits(1))+max(e.v[0].BitLen(), e.v[1].BitLen())+1)
+	reach := e.Lsh(exact.New(1), max(box.Bits(0), box.Bits(1))+max(e.v.x.BitLen(), e.v.y.BitLen())+1)
 	r := e.regionOf(slab{lo: e.Neg(reach), hi: reach})
 	for axis := range box {
 		n := e.normalInFrame(e.Int(int64(1-axis)), e.Int(int64(axis)))

@@ -60,6 +60,9 @@ const (
 	wordsPerInt    = 5
 )
 
+// TooLarge is the reason with which an [Arena] halts a solve.
+const TooLarge = "the exact algebra outgrew its limit of 256 MB, or of 4 million bits for a number"
+
 // A Mark is a moment in the life of an [Arena].
 type Mark struct {
 	ints, cells Place
@@ -88,7 +91,7 @@ func (a *Arena) hold(z *exact.Int) *exact.Int {
 
 func (a *Arena) checkRoom(z *exact.Int) {
 	if a.peak = a.words; a.words > maxHeldWords || z.Spill() > maxNumberWords {
-		work.Halt("the numbers of the division engine outgrew its memory limit of 256 MB, or of 4 million bits each")
+		work.Halt(TooLarge)
 	}
 }
 
