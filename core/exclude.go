@@ -187,7 +187,11 @@ func (e *excluder) passExclusions(p *task.Problem, ray *lattice.Vector) {
 	trial, m := &e.trial, e.trial.Meter
 	var line poly.Line
 	var steps exact.Int
+	bits := max(trial.Point[0].BitLen(), trial.Point[1].BitLen(), ray[0].BitLen(), ray[1].BitLen())
 	for i := range e.region.excluded {
+		if bits*e.region.excluded[i].Degree > 4*MaxBits {
+			work.Halt(recession.NoProof)
+		}
 		trial.Evaluator.Along(m, &line, &e.region.excluded[i], (*[2]exact.Int)(&trial.Point), (*[2]exact.Int)(ray))
 		if last := recession.Settled(line); len(line) > 0 && (line[0].IsZero() || !last.IsZero()) && last.Cmp(&steps) >= 0 {
 			steps.AddInt64(last, 1)

@@ -111,24 +111,54 @@ func (s *solver) coverByCentre(c *cone, curve *task.Curve) bool {
 	return true
 }
 
-// aroundEllipse returns the sides of a box that holds the lattice points of a curve, if it is an ellipse.
-//
-// Some real y has a·y² + b·y + c ≤ 0, with a > 0, only if 4ac − b² ≤ 0. Here that
-// is a quadratic in x that opens upward, so x lies between its roots.
-func (s *solver) aroundEllipse(curve *task.Curve) []*lattice.Row {
-	g := &curve.G
-	if g.Degree != 2 || g.Coef(2, 0).IsZero() || g.Coef(0, 2).IsZero() || !curve.Equal && g.Coef(2, 0).Sign() < 0 {
-		return nil
+// coverByOval covers the whole region by a curve whose leading form is definite. Then there is no ray to look for.
+func (s *solver) coverByOval(curve *task.Curve) bool {
+	if !s.definite(curve) {
+		return false
 	}
-	a := &s.arena
+	s.surveyed, s.box = false, nil
+	if curve.G.Degree == 2 {
+		s.include(s.cut(s.region, sides(s.aroundEllipse(&curve.G))...))
+		return true
+	}
+	for i, a := 0, lattice.Unit(0); i < 4; i, a = i+1, a.Left() {
+		b := a.Left()
+		quadrant := s.cut(s.region, upTo(a.Opposite(), s.centre, exact.New(0)), upTo(b.Opposite(), s.centre, exact.New(0)))
+		if !quadrant.Empty() && !s.coverByLead(&cone{region: quadrant, rays: [2]*lattice.Vector{a, b}}, curve) {
+			panic("a definite form has a root")
+		}
+	}
+	return true
+}
+
+// definite reports whether the leading form of a curve has, in every direction, a sign that the curve forbids.
+func (s *solver) definite(curve *task.Curve) bool {
+	if curve.G.Degree%2 != 0 {
+		return false
+	}
+	form := lead(&curve.G).Clone()
+	if curve.Equal && form[0].Sign() < 0 {
+		form.Negate()
+	}
+	if !s.positive(form) {
+		return false
+	}
+	for j := 1; j < len(form); j += 2 {
+		form[j].Neg(&form[j])
+	}
+	return s.positive(form)
+}
+
+// aroundEllipse returns a box that holds the lattice points on and inside the ellipse g = 0.
+//
+// Some real y has a·y² + b·y + c = 0 only if 4ac − b² ≤ 0. Here that is a
+// quadratic in x that opens upward, so x lies between its roots.
+func (s *solver) aroundEllipse(g *poly.Plane) *lattice.Box {
+	a, box := &s.arena, new(lattice.Box)
 	defer a.Release(a.Mark())
-	var box lattice.Box
 	for axis := range box {
 		c := g.ByPower(s.m, 1-axis)
 		q := a.CrossLines(c[2].Scaled(s.m, exact.New(4)), c[0], c[1], c[1])
-		if q.Degree() < 2 || trend(q) < 0 {
-			return nil
-		}
 		twice := a.Lsh(&q[2], 1)
 		root := raise(a.Cross(&q[1], &q[1], a.Lsh(twice, 1), &q[0]), exact.New(0))
 		s.m.Spend(32 * exact.Cost(root, root))
@@ -136,5 +166,5 @@ func (s *solver) aroundEllipse(curve *task.Curve) []*lattice.Row {
 		box[axis].Lo.Set(a.CeilDiv(a.Neg(a.Add(&q[1], root)), twice))
 		box[axis].Hi.Set(a.Div(a.Sub(root, &q[1]), twice))
 	}
-	return sides(&box)
+	return box
 }

@@ -19,7 +19,7 @@ const (
 // whenever it has learned something. It reports whether it found one.
 func (s *solver) explore() bool {
 	var tried task.Bound
-	last := spareBox + s.degree()*s.inputBits()
+	last := spareBox + s.degree*s.inputBits()
 	for bits, abandoned := firstBox, 0; bits < 2*last && abandoned < hardBoxes; bits += max(2, bits/2) {
 		tried.Set(&s.run.Level)
 		if !s.attempt(&s.boxWork, func() bool { s.solveBox(s.around(min(bits, last))); return true }) {

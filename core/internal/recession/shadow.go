@@ -87,6 +87,7 @@ func (e *strip) shadow(fence sheet, sheets []sheet) *exact.Int {
 
 // allNegative reports whether the sheets, of which the first is a fence, are all negative somewhere on line t.
 func (s *solver) allNegative(sheets []sheet, t *exact.Int) bool {
+	s.checkRoom(t)
 	lines := make([]poly.Line, len(sheets))
 	for i, g := range sheets {
 		lines[i] = make(poly.Line, len(g))

@@ -58,6 +58,9 @@ func (s *solver) positive(form poly.Line) bool {
 	if form[0].Sign() <= 0 || form.Lead().Sign() <= 0 {
 		return false
 	}
+	if len(form) == 3 {
+		return form[1].Sign() >= 0 || s.arena.Cross(s.arena.Lsh(&form[0], 2), &form[2], &form[1], &form[1]).Sign() > 0
+	}
 	cells, _ := s.isolate(form, nil)
 	return len(cells) == 0
 }

@@ -32,6 +32,13 @@ const (
 	boxAllowance   = 1 << 26
 )
 
+// The bits that coordinates may add to one value, and to a copy of the problem.
+// They keep each step short and the memory small, and pass what a bounded region is allowed.
+const (
+	maxValueGrowth = 1 << 20
+	maxCopyGrowth  = 1 << 28
+)
+
 // fewCurves is the most curves of low degree whose first proof needs no allowance.
 const fewCurves = 4
 
@@ -42,6 +49,9 @@ type solver struct {
 	m       *work.Meter
 	arena   poly.Arena
 	bounded func(piece *task.Problem, run *task.Run)
+
+	degree int // the highest in the problem
+	room   int // the most bits of a coordinate
 
 	floor  task.Bound
 	region *lattice.Polygon
@@ -76,6 +86,8 @@ func Solve(p *task.Problem, run *task.Run, bounded func(piece *task.Problem, run
 	if !s.prepare(p) {
 		return nil
 	}
+	s.measure()
+	s.checkRoom(&s.centre[0], &s.centre[1])
 	run.Offer(s.problem, s.centre)
 	if !s.proveFirst() && !s.explore() {
 		work.Halt(NoProof)
@@ -135,7 +147,7 @@ func uses(m *work.Meter, p *poly.Plane, axis int) bool {
 func (s *solver) proveFirst() bool {
 	p, rays := s.problem, s.region.Rays
 	strip := len(rays) < 2 || len(rays) == 2 && len(s.region.Vertices) == 0
-	if strip || len(p.Curves) <= fewCurves && s.degree() <= 3 {
+	if strip || len(p.Curves) <= fewCurves && s.degree <= 3 {
 		return s.prove()
 	}
 	return s.attempt(&s.proofWork, s.prove)
@@ -144,13 +156,22 @@ func (s *solver) proveFirst() bool {
 // inTheorem reports whether the problem has degree 3 or less, and no curve.
 func (s *solver) inTheorem() bool { return len(s.problem.Curves) == 0 && s.problem.F.Degree <= 3 }
 
-// degree returns the highest degree in the problem.
-func (s *solver) degree() int {
-	degree := s.problem.F.Degree
-	for i := range s.problem.Curves {
-		degree = max(degree, s.problem.Curves[i].G.Degree)
+// measure sets the degree and the room.
+func (s *solver) measure() {
+	f := s.problem.F
+	terms := len(f.Coefs)
+	s.degree = f.Degree
+	for _, c := range s.problem.Curves {
+		s.degree, terms = max(s.degree, c.G.Degree), terms+len(c.G.Coefs)
 	}
-	return degree
+	s.room = min(maxValueGrowth, maxCopyGrowth/terms) / max(1, s.degree)
+}
+
+// checkRoom gives up if the polynomials would grow too large at such coordinates.
+func (s *solver) checkRoom(coordinates ...*exact.Int) {
+	if slices.ContainsFunc(coordinates, func(x *exact.Int) bool { return x.BitLen() > max(s.room, 64) }) {
+		work.Halt(NoProof)
+	}
 }
 
 // attempt reports whether f returns true, or finds a ray, within half of an allowance. It takes the work from that.
@@ -170,9 +191,7 @@ func (s *solver) prove() bool {
 		return true
 	}
 	for i := range wanted {
-		if rows := s.aroundEllipse(&wanted[i]); rows != nil {
-			s.box = nil
-			s.include(s.cut(s.region, rows...))
+		if s.coverByOval(&wanted[i]) {
 			return true
 		}
 	}
@@ -240,6 +259,7 @@ func (s *solver) include(piece *lattice.Polygon) {
 
 // solveBox leaves no wanted point in a box.
 func (s *solver) solveBox(box *lattice.Box) {
+	s.checkRoom(&box[0].Lo, &box[0].Hi, &box[1].Lo, &box[1].Hi)
 	s.run.Floor.Set(&s.floor)
 	s.bounded(s.problem.With(sides(box)...), s.run)
 }

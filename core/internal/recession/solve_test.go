@@ -110,6 +110,7 @@ var known = map[string][][2]string{
 		{"min x; x^2 + x*y + y^2 <= -1", "infeasible"},
 		{"max y^2; y >= x; x >= y^2", "1"},
 		{"max x + y; x^4 + y^4 <= 1e20", "168179"},
+		{"max x; 1729 = x^3 + y^3; x >= 0; y >= 0", "12"},
 		{"min x; 635318657 = x^4 + y^4", "-158"},
 		{"min 3x + 5y; x*y >= 1000000007; x >= 0", "244949"},
 		{"min 3x + 5y; x*y >= 1000000007", "unbounded"},

@@ -64,6 +64,7 @@ func (e *strip) start(t *exact.Int) *exact.Int {
 
 // on returns the polynomial in s that p is on line t.
 func (e *strip) on(p *poly.Plane, t *exact.Int) (line poly.Line) {
+	e.checkRoom(t)
 	p.Fix(e.m, &line, 1, t)
 	return line
 }
@@ -82,6 +83,7 @@ func (e *strip) falls(t *exact.Int) bool {
 // are all infeasible, or all feasible and no better than the first of them.
 func (e *strip) solveLine(t *exact.Int) {
 	start := e.start(t)
+	e.checkRoom(t, start)
 	restrict := func(out *poly.Line, p *poly.Plane) {
 		p.Fix(e.m, out, 1, t)
 		out.Shift(e.m, start)
@@ -93,11 +95,11 @@ func (e *strip) solveLine(t *exact.Int) {
 		raise(&steps.Hi, Settled(line))
 	}
 	restrict(&line, e.f)
-	if e.falls(t) {
+	if e.checkRoom(&steps.Hi); e.falls(t) {
 		e.ray = &ray{e.point(start.Add(start, &steps.Hi), t), e.along, line.At(e.m, new(exact.Int), &steps.Hi)}
 		return
 	}
-	raise(&steps.Hi, Settled(line.Derivative(e.m))).AddInt64(&steps.Hi, 1)
+	e.checkRoom(raise(&steps.Hi, Settled(line.Derivative(e.m))).AddInt64(&steps.Hi, 1))
 	if step, value := e.run.Least(e.f, e.curves, &steps, restrict); step != nil {
 		e.run.Accept(e.point(start.Add(start, step), t), value)
 	}

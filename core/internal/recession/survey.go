@@ -108,6 +108,7 @@ func (s *solver) leadOn(c *cone, p *poly.Plane) poly.Line {
 
 // compose returns (s, t) ↦ p(origin + s·u + t·v).
 func (s *solver) compose(p *poly.Plane, origin, u, v *lattice.Vector) *poly.Plane {
+	s.checkRoom(&origin[0], &origin[1], &u[0], &u[1], &v[0], &v[1])
 	return p.Compose(s.m, (*[2]exact.Int)(origin), (*[2]exact.Int)(u), (*[2]exact.Int)(v))
 }
 
