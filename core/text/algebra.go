@@ -115,7 +115,7 @@ func (f polynomial) clone() polynomial {
 // A few characters can ask for any amount of arithmetic, so reading has a
 // budget. Its unit is one product of machine words, about a nanosecond.
 const (
-	baseWork    = 3 << 30 // enough for (10^450·x + 10^450·y + 10^450)^64, which is at every limit
+	baseWork    = 3 << 30 // a few times that of (10^450·x + 10^450·y + 10^450)^64, which is at every limit
 	workPerByte = 500     // keeps the budget out of reach of text that is merely long
 	termWork    = 100     // handling one term
 	gcdWork     = 4       // a gcd, as a multiple of a product of the same numbers
@@ -279,8 +279,14 @@ func (a *algebra) clearDenominators(f polynomial) (polynomial, *big.Rat) {
 
 // convolve multiplies polynomials whose coefficients are integers.
 func (a *algebra) convolve(f, g polynomial) polynomial {
-	a.spend(termWork*int64(len(f))*int64(len(g)) + f.words()*g.words())
 	var s sum
+	a.addProduct(&s, f, g)
+	return a.total(&s)
+}
+
+// addProduct adds f·g to s. All coefficients are integers.
+func (a *algebra) addProduct(s *sum, f, g polynomial) {
+	a.spend(termWork*int64(len(f))*int64(len(g)) + f.words()*g.words())
 	var m []byte
 	var product big.Int
 	for _, t := range f {
@@ -289,14 +295,13 @@ func (a *algebra) convolve(f, g polynomial) polynomial {
 			coef := s.find(m)
 			if coef == nil {
 				coef = new(big.Rat)
-				a.insert(&s, term{monomial(m), coef})
+				a.insert(s, term{monomial(m), coef})
 			}
 			before := words(coef)
 			coef.Num().Add(coef.Num(), product.Mul(t.coef.Num(), u.coef.Num()))
-			a.grow(&s, 8*(words(a.checked(coef))-before))
+			a.grow(s, 8*(words(a.checked(coef))-before))
 		}
 	}
-	return a.total(&s)
 }
 
 func (f polynomial) words() (n int64) {
@@ -313,15 +318,8 @@ func (a *algebra) power(f polynomial, exponent *big.Int) polynomial {
 		n = int(min(exponent.Int64(), int64(n)))
 	}
 	a.checkDegree(n * f.degree())
-	if n == 0 {
-		return constant(integer(1))
-	}
-	if len(f) == 1 {
-		m := []byte(f[0].monomial)
-		for i := 4; i < len(m); i += factorBytes {
-			m[i] *= byte(n)
-		}
-		return polynomial{{monomial(m), a.raise(f[0].coef, exponent)}}
+	if len(f) == 1 || n == 0 {
+		return polynomial{a.termPower(f[0], n)}
 	}
 	f, d := a.clearDenominators(f)
 	d = a.raise(d, exponent)
@@ -332,9 +330,32 @@ func (a *algebra) power(f polynomial, exponent *big.Int) polynomial {
 			a.refuse(tooManyBits())
 		}
 	}
-	g := f
-	for range n - 1 {
-		g = a.convolve(g, f)
+	return a.divide(a.binomial(f[0], f[1:], n), d)
+}
+
+func (a *algebra) termPower(t term, n int) term {
+	if n == 0 {
+		return term{"", integer(1)}
 	}
-	return a.divide(g, d)
+	m := []byte(t.monomial)
+	for i := 4; i < len(m); i += factorBytes {
+		m[i] *= byte(n)
+	}
+	return term{monomial(m), a.raise(t.coef, big.NewInt(int64(n)))}
+}
+
+// binomial returns (t + rest)^n = Σ C(n, k)·t^(n−k)·rest^k, for integer
+// coefficients. For a linear form in the plane, that is three products a term.
+func (a *algebra) binomial(t term, rest polynomial, n int) polynomial {
+	var s sum
+	restPower, choose := constant(integer(1)), integer(1)
+	for k := 0; ; k++ {
+		factor := a.termPower(t, n-k)
+		factor.coef = a.product(factor.coef, choose)
+		if a.addProduct(&s, restPower, polynomial{factor}); k == n {
+			return a.total(&s)
+		}
+		restPower = a.convolve(restPower, rest)
+		choose.Num().Quo(choose.Num().Mul(choose.Num(), big.NewInt(int64(n-k))), big.NewInt(int64(k+1)))
+	}
 }

@@ -126,6 +126,11 @@ func (s source) locate(e *Error, at int) *Error {
 	return e
 }
 
+// fail refuses the byte s.text[at].
+func (s source) fail(at int, format string, args ...any) {
+	panic(s.locate(invalid(format, args...), at))
+}
+
 // shorten cuts the user's text to a length that suits a message.
 func shorten(s string) string {
 	const shown = 40

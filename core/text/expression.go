@@ -31,10 +31,6 @@ func (p *parser) begin(s source) {
 	p.lexer, p.operation = newLexer(s), s.start
 }
 
-func (l *lexer) fail(at int, format string, args ...any) {
-	panic(l.locate(invalid(format, args...), at))
-}
-
 // unexpected refuses the current token, where the text should have had what is wanted.
 func (p *parser) unexpected(wanted string) {
 	text := p.token.text

@@ -11,14 +11,14 @@ import (
 // text may be in UTF-8, UTF-16 or UTF-32, with any line ends.
 func ReadFile(name string, r io.Reader) (in *Instance, err error) {
 	defer catch(&err)
-	var content strings.Builder
+	var content pile
 	if _, err := io.Copy(&content, io.LimitReader(toUTF8(r), MaxBytes+1)); err != nil {
 		return nil, err
 	}
-	if content.Len() > MaxBytes {
+	if content.tooLong() {
 		return nil, tooManyBytes()
 	}
-	file := whole(cleanLines(content.String()), "", 0)
+	file := whole(cleanLines(content.take()), "", 0)
 	extension := strings.ToLower(filepath.Ext(name))
 	switch {
 	case strings.Contains(file.text, "\x00"):

@@ -12,13 +12,14 @@ import (
 func TestLimitsAreExact(t *testing.T) {
 	nested := func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) }
 	for within, past := range map[string]string{
-		"x^64":             "x^65",
-		"(x + y + 1)^64":   "(x + y + 1)^64 x",
-		"2^99999":          "2^100000",
-		"x / 2^99999":      "x / 2^99999 / 2",
-		"1e30102":          "1e30103",
-		"(2^49999x + 1)^2": "(2^50000x + 1)^2",
-		nested(200):        nested(201),
+		"x^64":                            "x^65",
+		"(x + y + 1)^64":                  "(x + y + 1)^64 x",
+		"(10^450x + 10^450y + 10^450)^64": "(10^470x + 10^470y + 10^470)^64",
+		"2^99999":                         "2^100000",
+		"x / 2^99999":                     "x / 2^99999 / 2",
+		"1e30102":                         "1e30103",
+		"(2^49999x + 1)^2":                "(2^50000x + 1)^2",
+		nested(200):                       nested(201),
 	} {
 		if _, err := ParseProblem("", within); err != nil {
 			t.Errorf("%s: %v", shorten(within), err)

@@ -58,10 +58,6 @@ func newLPLexer(file source) lpLexer {
 	return l
 }
 
-func (l *lpLexer) fail(at int, format string, args ...any) {
-	panic(l.locate(invalid(format, args...), at))
-}
-
 // next moves on by one token, and returns the one that it leaves.
 func (l *lpLexer) next() token {
 	left, text := l.token, l.source.text

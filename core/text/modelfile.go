@@ -9,7 +9,7 @@ type modelReader struct {
 	draft
 	open     *source // the statement that the next line may continue
 	shape    shape   // of open
-	integers []lexer // each at a name that was said to be an integer
+	integers []token // the names that were said to be integers
 }
 
 func readModel(file source) *Instance {
@@ -22,9 +22,9 @@ func readModel(file source) *Instance {
 	}
 	m := r.parse()
 	names := wordSet(strings.Join(m.names(), " "))
-	for _, l := range r.integers {
-		if !names[l.token.text] {
-			l.fail(l.at, "%s is not among the variables (%s)", shorten(l.token.text), listNames(m.names()))
+	for _, name := range r.integers {
+		if !names[name.text] {
+			file.fail(name.at, "%s is not among the variables (%s)", shorten(name.text), listNames(m.names()))
 		}
 	}
 	return m.instance(true)
@@ -147,7 +147,7 @@ var (
 
 // declaration reads a line such as "variables x, y", "integer x, y" or "x, y integer".
 func (r *modelReader) declaration(l lexer) bool {
-	var words []lexer
+	var words []token
 	member := false
 	for ; l.kind != kindEnd; l.next() {
 		switch l.kind {
@@ -155,7 +155,7 @@ func (r *modelReader) declaration(l lexer) bool {
 			if len(words) > maxVariables {
 				panic(l.locate(tooManyVariables(), l.at))
 			}
-			words = append(words, l)
+			words = append(words, l.token)
 		case kindIn:
 			member = true
 		case kindComma, kindColon, kindSemicolon:
@@ -163,31 +163,31 @@ func (r *modelReader) declaration(l lexer) bool {
 			return false
 		}
 	}
-	return len(words) >= 2 && r.declare(words, member)
+	return len(words) >= 2 && r.declare(l, words, member)
 }
 
-func (r *modelReader) declare(words []lexer, member bool) bool {
+func (r *modelReader) declare(l lexer, words []token, member bool) bool {
 	last := len(words) - 1
 	is := func(set map[string]bool, i int) bool {
-		word := strings.ToLower(words[i].token.text)
+		word := strings.ToLower(words[i].text)
 		return set[word] && (word != "z" || member && i == last)
 	}
 	switch {
 	case is(variableWords, 0):
-		for _, l := range words[1:] {
-			r.declared = append(r.declared, l.token.text)
+		for _, word := range words[1:] {
+			r.declared = append(r.declared, word.text)
 		}
 	case is(integerWords, 0):
 		r.integers = append(r.integers, words[1:]...)
 	case is(integerWords, last):
 		r.integers = append(r.integers, words[:last]...)
 	case is(continuousWords, 0) || is(continuousWords, last):
-		words[0].fail(words[0].at, "every variable of a model file is an integer: for a binary one write 0 <= x <= 1")
+		l.fail(words[0].at, "every variable of a model file is an integer: for a binary one write 0 <= x <= 1")
 	default:
 		return false
 	}
 	if max(len(r.declared), len(r.integers)) > maxVariables {
-		panic(words[0].locate(tooManyVariables(), words[0].at))
+		panic(l.locate(tooManyVariables(), words[0].at))
 	}
 	return true
 }

@@ -70,6 +70,7 @@ func (s *Stream) countLine(c byte) {
 func (s *Stream) record() (Record, error) {
 	r := Record{line: s.line + 1}
 	var f frame
+	var text pile
 	for done := false; !done; {
 		if _, err := s.in.Peek(1); err == io.EOF {
 			break
@@ -78,30 +79,27 @@ func (s *Stream) record() (Record, error) {
 		}
 		chunk, _ := s.in.Peek(s.in.Buffered())
 		var n int
-		if r.tooLong && !f.spread {
+		if text.tooLong() && !f.spread {
 			n, done = restOfLine(chunk)
 		} else {
 			n, done = f.scan(chunk)
 		}
-		s.take(&r, chunk[:n], f.spread)
+		s.take(&text, chunk[:n], f.spread)
 	}
 	if f.last == ']' && !f.object {
 		s.inArray = false
 	}
+	r.data, r.tooLong = bytes.Join(text.pieces, nil), text.tooLong()
 	return r, nil
 }
 
-// take moves chunk from the input to r.
-func (s *Stream) take(r *Record, chunk []byte, spread bool) {
+// take moves chunk from the input to text.
+func (s *Stream) take(text *pile, chunk []byte, spread bool) {
 	s.afterCR = s.afterCR && spread
 	for i := 0; spread && i < len(chunk); i++ {
 		s.countLine(chunk[i])
 	}
-	if r.tooLong = r.tooLong || len(r.data)+len(chunk) > MaxBytes; r.tooLong {
-		r.data = nil
-	} else {
-		r.data = append(r.data, chunk...)
-	}
+	text.add(chunk)
 	_, _ = s.in.Discard(len(chunk)) // cannot fail: chunk is buffered
 }
 
