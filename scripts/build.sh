@@ -35,7 +35,8 @@ case ${1:-} in
     shared build/libintplane.so
     ln -sf libintplane.so "build/libintplane.so.$abi"
     bash plugins/scip/runtime/build.sh build/libintplane-scip-runtime.so
-    [ ! -d cmd/intplane ] || "${go_build[@]}" -ldflags "-s -w" -o build/intplane ./cmd/intplane
+    # Without cgo the command is static, and its threads fit under `ulimit -v`.
+    CGO_ENABLED=0 "${go_build[@]}" -ldflags "-s -w" -o build/intplane ./cmd/intplane
     ;;
   *) echo "usage: ./build.sh build [shared FILE | static FILE]" >&2; exit 2 ;;
 esac

@@ -20,6 +20,7 @@ type Stream struct {
 	line    int  // line ends read so far
 	afterCR bool // the last byte was a carriage return
 	inArray bool
+	open    *frame // of the record being read
 }
 
 // A Record is the text of one instance in a [Stream].
@@ -36,6 +37,11 @@ func NewStream(r io.Reader) *Stream { return &Stream{from: r} }
 func (s *Stream) Next() (Record, error) {
 	if s.in == nil {
 		s.in = toUTF8(s.from)
+	}
+	for s.open != nil {
+		if err := s.advance(&pile{size: MaxBytes + 1}); err != nil {
+			return Record{}, err
+		}
 	}
 	for {
 		r, _, err := s.in.ReadRune()
@@ -67,30 +73,38 @@ func (s *Stream) countLine(c byte) {
 	s.afterCR = c == '\r'
 }
 
+// record returns as soon as it finds the record too long, and leaves its end to the next call of Next.
 func (s *Stream) record() (Record, error) {
 	r := Record{line: s.line + 1}
-	var f frame
 	var text pile
-	for done := false; !done; {
-		if _, err := s.in.Peek(1); err == io.EOF {
-			break
-		} else if err != nil {
+	for s.open = new(frame); s.open != nil && !text.tooLong(); {
+		if err := s.advance(&text); err != nil {
 			return r, err
 		}
-		chunk, _ := s.in.Peek(s.in.Buffered())
-		var n int
-		if text.tooLong() && !f.spread {
-			n, done = restOfLine(chunk)
-		} else {
-			n, done = f.scan(chunk)
-		}
-		s.take(&text, chunk[:n], f.spread)
-	}
-	if f.last == ']' && !f.object {
-		s.inArray = false
 	}
 	r.data, r.tooLong = bytes.Join(text.pieces, nil), text.tooLong()
 	return r, nil
+}
+
+// advance moves what is buffered of the open record to text.
+func (s *Stream) advance(text *pile) error {
+	f := s.open
+	if _, err := s.in.Peek(1); err == io.EOF {
+		s.open = nil
+		return nil
+	} else if err != nil {
+		return err
+	}
+	chunk, _ := s.in.Peek(s.in.Buffered())
+	scan := f.scan
+	if text.tooLong() && !f.spread && !s.inArray {
+		scan = restOfLine
+	}
+	n, done := scan(chunk)
+	if s.take(text, chunk[:n], f.spread); done {
+		s.open, s.inArray = nil, s.inArray && (f.object || f.last != ']')
+	}
+	return nil
 }
 
 // take moves chunk from the input to text.
