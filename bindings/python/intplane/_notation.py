@@ -70,7 +70,7 @@ class _Form(NamedTuple):
 
 
 def _number(number: Any) -> _Form:
-    if type(number).__name__ == "ndarray" and number.ndim == 0:
+    if is_array(number) and number.ndim == 0:
         number = number[()]
     value = _numbers.exact(number)
     return _Form(_numbers.spell(value), {_ONE: value}, _numbers.is_noisy(number, value))
@@ -115,7 +115,20 @@ def _bracket(form: _Form, bare: re.Pattern[str]) -> str:
 
 
 def _is_sympy(value: object) -> bool:
-    return hasattr(type(value), "free_symbols")  # On the value, it would walk the expression.
+    return hasattr(value, "is_Add") and hasattr(type(value), "free_symbols")
+
+
+def is_array(value: object) -> bool:
+    return type(value).__name__ == "ndarray"
+
+
+def unboxed(values: Any) -> Any:
+    """Turn a NumPy array into lists, which are faster to walk, if that keeps the meaning of its numbers."""
+    return (
+        values.tolist()
+        if is_array(values) and (values.dtype.kind in "iu" or values.dtype == float)
+        else values
+    )
 
 
 def _is_list(value: object) -> bool:
@@ -198,10 +211,11 @@ class Writer:
                 raise TooLargeError("input too large: an expression passes the limit on nesting") from None
         if isinstance(value, Mapping):
             return self._terms(value.items())
-        if isinstance(value, set | frozenset):
-            raise TypeError("coefficients must be in order: give a list, not a set")
         if not _is_list(value):
             return _number(value)
+        # A set, a pandas Series or a polynomial of NumPy's lists its coefficients in another order.
+        if not (isinstance(value, Sequence | Iterator) or is_array(value)):
+            raise TypeError(f"{type(value).__name__} is no polynomial: give its coefficients in a dict")
         if getattr(value, "ndim", 1) == 2:
             return self._terms(((i, j), value[i, j]) for i, j in itertools.product(*map(range, value.shape)))
         return self._terms(self._graded(value))
@@ -296,7 +310,7 @@ class Writer:
         elif _is_chain(value):
             for i in range(0, len(value) - 1, 2):
                 yield from self._compare(*value[i : i + 3])
-        elif _is_list(value) and len(row := list(value)) == len(self.positions()) + 1:
+        elif _is_list(value) and len(row := list(unboxed(value))) == len(self.positions()) + 1:
             yield from self._row(dict(zip(self.positions(), row, strict=False)), row[-1])
         elif _is_sympy(value) and not _is_list(value):
             yield from self._relation(value)

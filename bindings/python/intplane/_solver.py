@@ -155,7 +155,7 @@ class Solver(Handle):
 
         The fast form is a list of the coefficients of 1, x, y, x², xy, y², x³, ...
         """
-        packed = _pack(objective) if _is_table(objective, 1) else None
+        packed = _pack(_notation.unboxed(objective)) if _is_table(objective, 1) else None
         with self._lock:
             base, names, old_sense, _, rows = self._held
             sense = old_sense if sense is None else read_sense(sense)
@@ -313,8 +313,8 @@ def _machine(*values: Any) -> tuple[type, tuple[Any, ...]] | None:
     return kind, tuple(v if v is not None else low if i < 2 else high for i, v in enumerate(given))
 
 
-def _is_table(values: object, dimensions: int) -> bool:
-    return isinstance(values, list | tuple) or getattr(values, "ndim", None) == dimensions
+def _is_table(values: Any, dimensions: int) -> bool:
+    return isinstance(values, list | tuple) or (_notation.is_array(values) and values.ndim == dimensions)
 
 
 def _pack(values: Any) -> array[Any] | None:
@@ -330,6 +330,9 @@ def _pack(values: Any) -> array[Any] | None:
 
 
 def _pack_rows(rows: Any) -> array[Any] | None:
-    if _is_table(rows, 2) and all(_is_table(row, 1) and len(row) == 3 for row in rows):
+    if not _is_table(rows, 2) or len(rows) > _notation.MAX_ROWS:
+        return None
+    rows = _notation.unboxed(rows)
+    if all(_is_table(row, 1) and len(row) == 3 for row in rows):
         return _pack([number for row in rows for number in row])
     return None

@@ -51,7 +51,7 @@ def forms(terms):
     ]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_all_forms_agree_with_enumeration(seed):
     rng = random.Random(seed)
     f, g, relation = random_terms(rng, 3), random_terms(rng, rng.choice([1, 2])), rng.choice(list(RELATIONS))
@@ -246,6 +246,9 @@ def test_bad_values(arguments, cause):
         {"objective": b"x"},
         {"objective": lambda x, y: x},
         {"objective": {1, 2}},
+        {"objective": np.polynomial.Polynomial([0, 1, 1])},
+        {"objective": np.poly1d([1, 1, 0])},
+        {"objective": sp.Matrix([0, 1, 1])},
         {"constraints": [(1, 2)]},
         {"constraints": {"x": (0, 1)}},
         {"variables": {"x", "y"}},

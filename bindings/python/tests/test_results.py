@@ -73,7 +73,7 @@ def test_solve_many_keeps_the_order_past_a_refusal():
 
 
 def test_pickles():
-    problem = Problem({(2, 0): Fraction(1, 7**6000), (0, 2): 1}, [*BOX, (1 / 3, 1, -2)], best=3)
+    problem = Problem({(0, 0): 7**6000, (2, 0): 1, (0, 2): 1}, [*BOX, (1 / 3, 1, -2)], best=3)
     results = [solve(problem), Solver(problem).solve_node((0, -5), (5, 5)), *solve_many([Problem("x +")])]
     for protocol in range(2, pickle.HIGHEST_PROTOCOL + 1):
         for value in (problem, *results):

@@ -74,6 +74,14 @@ def test_bounds_stay_exact_past_machine_numbers(edge, other):
     assert solver.solve_node((1, 0), (1, 0)).value == edge + Fraction(1, 2)
 
 
+@pytest.mark.parametrize("dtype", [np.int8, np.int64, np.float32, np.float64, object])
+def test_arrays(dtype):
+    solver = Solver()
+    solver.set_objective(np.array([0, 0, 0, 0, 1], dtype=dtype), "max")
+    solver.set_constraints(np.array([[-1, 0, 0], [1, 2, 8]], dtype=dtype))
+    assert solver.solve_node(np.zeros(2, dtype=dtype)).point == {"x": 4, "y": 2}
+
+
 def test_an_answer_past_machine_numbers():
     solver = Solver(Problem("(x - 10^30 - 1)^2 + y^2 + 2^53 + 1"))
     for free in (None, math.inf, 1e20):
@@ -127,6 +135,7 @@ def test_the_problem_held_survives_refusals_and_other_solves():
         lambda: solver.set_objective([math.nan]),
         lambda: solver.set_objective([1] * 3000),
         lambda: solver.set_constraints([(1, math.nan, 0)]),
+        lambda: solver.set_constraints(np.ones((10**6, 3))),
         lambda: solver.load(Problem("x*y*z")),
         lambda: solver.solve_node((math.nan, 0.0), (1.0, 1.0)),
         lambda: solver.solve_node((0, 0, 0), (1, 1)),
