@@ -50,8 +50,8 @@ type fence struct {
 	curve  task.Curve
 }
 
-// before puts the newer of two equal branches first, so that ties are searched in depth.
-func (b *branch) before(c *branch) bool {
+// Before puts the newer of two equal branches first, so that ties are searched in depth.
+func (b *branch) Before(c *branch) bool {
 	return b.floor.Less(&c.floor) || !c.floor.Less(&b.floor) && b.number > c.number
 }
 

@@ -27,7 +27,7 @@ func TestExcludingTheOptimumAgainAndAgain(t *testing.T) {
 			if stopped.Bound != nil && beats(p.Sense, want, stopped.Bound) {
 				t.Fatalf("%s: stopped with bound %v, optimum %v", text.FormatProblem(&p.Problem), stopped.Bound, want)
 			}
-			g := fromLine(t, []string{"min x", "min 2x - 3y", "min x*y", "min x^2 - y^2", "min x^2 + y^2"}[s.IntN(5)]).Objective
+			g := sample.Parse([]string{"min x", "min 2x - 3y", "min x*y", "min x^2 - y^2", "min x^2 + y^2"}[s.IntN(5)]).Objective
 			if s.IntN(4) == 0 {
 				g = p.Objective
 			}
@@ -50,7 +50,7 @@ func TestExclusionsOnOpenRegions(t *testing.T) {
 		"max x; x >= 0; y = 0; x != 0; x^2 != 81": "unbounded",
 		"max x; y = x^2; y != 4":                  "limit",
 	} {
-		p := fromLine(t, line)
+		p := sample.Parse(line)
 		r := solved(t, p, core.Options{})
 		got := r.Status.String()
 		if r.Status == core.Optimal {
@@ -81,7 +81,7 @@ func TestWorkGrowsWithTheExclusionsInProportion(t *testing.T) {
 			for k := range n {
 				fmt.Fprintf(&line, c[1], k)
 			}
-			r := solved(t, fromLine(t, c[0]+line.String()), core.Options{})
+			r := solved(t, sample.Parse(c[0]+line.String()), core.Options{})
 			if works[i] = r.Work; r.Status != core.Optimal || new(big.Int).Add(r.Point.X, r.Point.Y).Int64() != n*int64(1+2*strings.Count(c[0], "2y")) {
 				t.Fatalf("%d of %s: %+v", n, c[1], r)
 			}

@@ -35,7 +35,7 @@ func (l *lot) compare(k *lot) int {
 	return cmp.Or(compareLows(cmp.Or(l.column, l.lo), cmp.Or(k.column, k.lo)), compareLows(l.lo, k.lo))
 }
 
-func (l *lot) before(k *lot) bool { return l.compare(k) < 0 }
+func (l *lot) Before(k *lot) bool { return l.compare(k) < 0 }
 
 // compareLows compares two low ends, where nil is −∞.
 func compareLows(a, b *exact.Int) int {
@@ -91,10 +91,10 @@ func (l *lot) rows() (rows []*lattice.Row) {
 }
 
 // A queue is a heap for package container/heap.
-type queue[T interface{ before(T) bool }] []T
+type queue[T interface{ Before(T) bool }] []T
 
 func (q queue[T]) Len() int           { return len(q) }
-func (q queue[T]) Less(i, j int) bool { return q[i].before(q[j]) }
+func (q queue[T]) Less(i, j int) bool { return q[i].Before(q[j]) }
 func (q queue[T]) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
 func (q *queue[T]) Push(x any)        { *q = append(*q, x.(T)) }
 

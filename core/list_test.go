@@ -15,17 +15,6 @@ import (
 	"intplane/internal/sample"
 )
 
-// fromLine reads "min f; constraint; ...".
-func fromLine(t testing.TB, line string) *core.Problem {
-	t.Helper()
-	parts := strings.Split(line, ";")
-	in, err := (&text.Request{Sense: line[:3], Objective: parts[0][3:], Constraints: parts[1:], Variables: []string{"x", "y"}}).Parse()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in.Problem
-}
-
 // tiny draws a problem within a box of radius 6, often with ties and with constraints "not equal".
 func tiny(s sample.Source) *core.Problem {
 	polynomial := func(degree int) (p core.Polynomial) {
@@ -117,7 +106,7 @@ func TestListsOnOpenRegions(t *testing.T) {
 		"min y^2; x >= -3",
 		"min x^2; -20 <= y; y != x",
 	} {
-		p := fromLine(t, line)
+		p := sample.Parse(line)
 		all := ranked(p, 25, nil)
 		for _, room := range []int{1, 3, 12} {
 			checkList(t, solver.Best, p, room, all)
@@ -134,7 +123,7 @@ func TestListsOfLargeProblems(t *testing.T) {
 		"min 0; x^2 + y^2 <= 1e12":                         "0@-1000000,0 0@-999999,-1414 0@-999999,-1413",
 		"min x; x^2 - 2y^2 = 1; x >= 2; y >= 0":            "3@3,2 17@17,12 99@99,70",
 	} {
-		if got, err := solver.Best(t.Context(), fromLine(t, line), 3); err != nil || spell(got.Points) != want || got.Work > 1e7 {
+		if got, err := solver.Best(t.Context(), sample.Parse(line), 3); err != nil || spell(got.Points) != want || got.Work > 1e7 {
 			t.Errorf("%s: %s after work %d, %v", line, spell(got.Points), got.Work, err)
 		}
 	}
@@ -143,7 +132,7 @@ func TestListsOfLargeProblems(t *testing.T) {
 func TestTiesWithoutAFirstStillFillTheList(t *testing.T) {
 	var solver core.Solver
 	for _, line := range []string{"min 0", "min (x - y)^2", "min 0; 3x + 5y = 1", "min x^2; y != 0", "min 0; y = x^2"} {
-		p := fromLine(t, line)
+		p := sample.Parse(line)
 		got, err := solver.AllOptima(t.Context(), p, 5)
 		if err != nil || got.Status != core.Optimal || len(got.Points) != 5 || !got.More {
 			t.Fatalf("%s: %+v, %v", line, got, err)
@@ -159,7 +148,7 @@ func TestTiesWithoutAFirstStillFillTheList(t *testing.T) {
 
 func TestListThatCannotBeProvedCompleteKeepsItsPoints(t *testing.T) {
 	var solver core.Solver
-	mordell := fromLine(t, "min x; y^2 = x^3 + 17; y >= 0")
+	mordell := sample.Parse("min x; y^2 = x^3 + 17; y >= 0")
 	got, err := solver.Best(t.Context(), mordell, 9)
 	if err != nil || got.Status != core.Limit || !strings.Contains(got.Message, "add bounds") || got.Bound.RatString() != "-2" ||
 		spell(got.Points) != "-2@-2,3 -1@-1,4 2@2,5 4@4,9 8@8,23 43@43,282 52@52,375 5234@5234,378661" {
@@ -170,17 +159,17 @@ func TestListThatCannotBeProvedCompleteKeepsItsPoints(t *testing.T) {
 // x² − 34y² = −1 has no solution, but real ones and modular ones: only a level can close that part.
 func TestPartWithoutAProofIsClosedByALaterPoint(t *testing.T) {
 	const line = "min x^2 + y^2; x*(x^2 - 34y^2 + 1) = 0; x >= 0"
-	got, err := new(core.Solver).Best(t.Context(), fromLine(t, line), 4)
+	got, err := new(core.Solver).Best(t.Context(), sample.Parse(line), 4)
 	if err != nil || got.Status != core.Optimal || spell(got.Points) != "0@0,0 1@0,-1 1@0,1 4@0,-2" {
 		t.Errorf("%+v, %v", got, err)
 	}
-	if r := solved(t, fromLine(t, line+"; x^2 + y^2 != 0"), core.Options{}); r.Status != core.Optimal || r.Value.RatString() != "1" {
+	if r := solved(t, sample.Parse(line+"; x^2 + y^2 != 0"), core.Options{}); r.Status != core.Optimal || r.Value.RatString() != "1" {
 		t.Errorf("%+v", r)
 	}
 }
 
 func TestStoppedListIsAPrefix(t *testing.T) {
-	p := fromLine(t, "min x^2 + x*y + 2y^2; x != y; x*y != 2")
+	p := sample.Parse("min x^2 + x*y + 2y^2; x != y; x*y != 2")
 	full, _ := new(core.Solver).Best(t.Context(), p, 30)
 	for limit := int64(1); limit < full.Work; limit += 1 + limit/8 {
 		got, err := (&core.Solver{Options: core.Options{WorkLimit: limit}}).Best(t.Context(), p, 30)
@@ -193,10 +182,10 @@ func TestStoppedListIsAPrefix(t *testing.T) {
 
 func TestListOfAnUnboundedProblemOrWithoutRoom(t *testing.T) {
 	var solver core.Solver
-	if got, err := solver.Best(t.Context(), fromLine(t, "min x"), 3); err != nil || got.Status != core.Unbounded || len(got.Points) > 0 {
+	if got, err := solver.Best(t.Context(), sample.Parse("min x"), 3); err != nil || got.Status != core.Unbounded || len(got.Points) > 0 {
 		t.Errorf("%+v, %v", got, err)
 	}
-	if _, err := solver.AllOptima(t.Context(), fromLine(t, "min 0"), 0); !errors.Is(err, core.ErrInvalid) {
+	if _, err := solver.AllOptima(t.Context(), sample.Parse("min 0"), 0); !errors.Is(err, core.ErrInvalid) {
 		t.Errorf("a list without room gives %v", err)
 	}
 }

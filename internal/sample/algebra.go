@@ -1,7 +1,7 @@
 // Package sample makes seeded problems for the tests and the benchmark, and
 // solves small ones by enumeration. Its arithmetic is math/big's alone.
 //
-// It imports core.
+// It imports core and text.
 package sample
 
 import (

@@ -3,7 +3,6 @@ package recession_test
 import (
 	"math/big"
 	"slices"
-	"strings"
 	"testing"
 
 	"intplane/core"
@@ -11,17 +10,6 @@ import (
 	"intplane/core/text"
 	"intplane/internal/sample"
 )
-
-// parse reads "min f; constraint; ...".
-func parse(t testing.TB, line string) *core.Problem {
-	t.Helper()
-	parts := strings.Split(line, ";")
-	in, err := (&text.Request{Sense: line[:3], Objective: parts[0][3:], Constraints: parts[1:], Variables: []string{"x", "y"}}).Parse()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in.Problem
-}
 
 // solve returns a result whose point and ray it has checked.
 func solve(t *testing.T, p *core.Problem, o core.Options) core.Result {
@@ -133,7 +121,7 @@ func TestKnownAnswersInAnyBasis(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := sample.NewSource(1)
 			for _, c := range cases {
-				p := parse(t, c[0])
+				p := sample.Parse(c[0])
 				for _, p := range []*core.Problem{p, s.Disguise(p, big.NewInt(3), big.NewInt(9))} {
 					if got := answer(solve(t, p, core.Options{WorkLimit: 1e8})); got != c[1] {
 						t.Errorf("%s, as %s: got %s, want %s", c[0], text.FormatProblem(p), got, c[1])
@@ -145,17 +133,29 @@ func TestKnownAnswersInAnyBasis(t *testing.T) {
 }
 
 func TestHighestDegree(t *testing.T) {
-	if got := answer(solve(t, parse(t, "min x^64 + y^64 - 5x*y"), core.Options{})); got != "-3" {
+	if got := answer(solve(t, sample.Parse("min x^64 + y^64 - 5x*y"), core.Options{})); got != "-3" {
 		t.Errorf("got %s, want -3", got)
 	}
 }
 
 func TestGivesUpWithTheBestPointAndAsksForBounds(t *testing.T) {
 	for _, line := range []string{"max x; y >= x^2", "max x; x^2 - 2y^2 = 1", "max x; y^2 = x^3 + 17"} {
-		r := solve(t, parse(t, line), core.Options{})
+		r := solve(t, sample.Parse(line), core.Options{})
 		if r.Status != core.Limit || r.Message != recession.NoProof || r.Bound != nil || r.Value.Cmp(big.NewRat(5234, 1)) < 0 || r.Work > 1<<28 {
 			t.Errorf("%s: %+v", line, r)
 		}
+	}
+}
+
+func TestLongNumbers(t *testing.T) {
+	s := sample.NewSource(4)
+	for _, c := range known["cones up to degree 3"] {
+		if got := answer(solve(t, s.Disguise(sample.Parse(c[0]), sample.Power(40), sample.Power(200)), core.Options{})); got != c[1] {
+			t.Errorf("%s: got %s, want %s", c[0], got, c[1])
+		}
+	}
+	if r := solve(t, sample.Parse("min x^64 + y^63; x + y = 1e20000"), core.Options{}); r.Message != recession.NoProof || r.Work > 1e7 {
+		t.Errorf("values of millions of bits: %v, %q after work %d", r.Status, r.Message, r.Work)
 	}
 }
 
@@ -165,7 +165,7 @@ func TestCutoffHidesNoRayAndClosesARegion(t *testing.T) {
 		"min x^4 + y^2 - x*y":   "cutoff",
 		"min x; y^2 = x^3 + 17": "cutoff",
 	} {
-		if got := answer(solve(t, parse(t, line), core.Options{Cutoff: big.NewRat(-1e9, 1)})); got != want {
+		if got := answer(solve(t, sample.Parse(line), core.Options{Cutoff: big.NewRat(-1e9, 1)})); got != want {
 			t.Errorf("%s: got %s, want %s", line, got, want)
 		}
 	}
@@ -174,7 +174,7 @@ func TestCutoffHidesNoRayAndClosesARegion(t *testing.T) {
 func TestStoppedSolveHasAValidBound(t *testing.T) {
 	for _, name := range []string{"lines and strips", "cones up to degree 3", "curves"} {
 		for _, c := range known[name] {
-			p := parse(t, c[0])
+			p := sample.Parse(c[0])
 			full := solve(t, p, core.Options{})
 			for limit := int64(1); limit < full.Work; limit += 1 + limit {
 				r := solve(t, p, core.Options{WorkLimit: limit})
@@ -288,7 +288,7 @@ func BenchmarkKnown(b *testing.B) {
 			var solver core.Solver
 			var problems []*core.Problem
 			for _, c := range cases {
-				problems = append(problems, parse(b, c[0]))
+				problems = append(problems, sample.Parse(c[0]))
 			}
 			for i := 0; b.Loop(); i++ {
 				if _, err := solver.Solve(b.Context(), problems[i%len(problems)]); err != nil {
