@@ -74,7 +74,9 @@ func TestTheSharedCasesInGo(t *testing.T) {
 	}
 	var s core.Solver
 	for line := range bytes.Lines(lines) {
-		var c struct{ Expect struct{ Status, Value string } }
+		var c struct {
+			Expect struct{ Status, Value string }
+		}
 		if err := json.Unmarshal(line, &c); err != nil {
 			t.Fatal(err)
 		}
