@@ -5,18 +5,23 @@
 
 #include "check.h"
 
+static intplane_result solve(intplane_solver *solver, intplane_instance instance, int encoded) {
+  intplane_result result = INTPLANE_INIT(intplane_result);
+  intplane_buffer buffer;
+  if (encoded) {
+    OK(intplane_encode(solver, &instance, &buffer));
+    OK(intplane_solve(solver, buffer.data, buffer.size, &buffer));
+    OK(intplane_decode(solver, buffer.data, buffer.size, &result));
+  } else {
+    OK(intplane_solve_text(solver, &instance, &result));
+  }
+  return result;
+}
+
 /* Gives the list as "x,y=value ...", which text and FlatBuffers must agree on. */
 static void check_list(intplane_solver *solver, intplane_instance instance, const char *want, int more) {
   for (int encoded = 0; encoded < 2; encoded++) {
-    intplane_result result = INTPLANE_INIT(intplane_result);
-    intplane_buffer buffer;
-    if (encoded) {
-      OK(intplane_encode(solver, &instance, &buffer));
-      OK(intplane_solve(solver, buffer.data, buffer.size, &buffer));
-      OK(intplane_decode(solver, buffer.data, buffer.size, &result));
-    } else {
-      OK(intplane_solve_text(solver, &instance, &result));
-    }
+    const intplane_result result = solve(solver, instance, encoded);
     char got[200] = "";
     for (const intplane_candidate *c = result.list; c != result.list + result.list_count; c++)
       sprintf(got + strlen(got), "%s,%s=%s ", c->point[0], c->point[1], c->value);
@@ -45,14 +50,15 @@ static void lists(intplane_solver *solver) {
 static void one_variable(intplane_solver *solver) {
   const char *const range[] = {"-5 <= n <= 5"};
   intplane_instance instance = instance_of(INTPLANE_MINIMIZE, "(n - 2)^2", range);
-  intplane_result result = INTPLANE_INIT(intplane_result);
   instance.start[0] = "4";
-  OK(intplane_solve_text(solver, &instance, &result));
-  CHECK_TEXT(result.variables[0], "n");
-  CHECK_TEXT(result.variables[1], "");
-  CHECK_TEXT(result.point[0], "2");
-  CHECK_TEXT(result.point[1], "0");
-  CHECK(result.ray[0] == NULL && result.list_count == 0 && (result.flags & INTPLANE_GUARANTEED));
+  for (int encoded = 0; encoded < 2; encoded++) {
+    const intplane_result result = solve(solver, instance, encoded);
+    CHECK_TEXT(result.variables[0], "n");
+    CHECK_TEXT(result.variables[1], "");
+    CHECK_TEXT(result.point[0], "2");
+    CHECK_TEXT(result.point[1], "0");
+    CHECK(result.ray[0] == NULL && result.list_count == 0 && (result.flags & INTPLANE_GUARANTEED));
+  }
 }
 
 static void limits(intplane_solver *solver) {

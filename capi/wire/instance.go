@@ -3,6 +3,7 @@ package wire
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	flatbuffers "github.com/google/flatbuffers/go"
 
@@ -19,6 +20,9 @@ func ReadInstance(data []byte) (*Instance, error) {
 	r, root := &reader{maxDigits: maxDigits}, fb.GetRootAsInstance(data, 0)
 	r.checkFormat(root.Format())
 	in := &Instance{Instance: *text.NewInstance(r.problem(root))}
+	if p := in.Problem; p.Names[0] != "" && p.Names[1] == "" && slices.ContainsFunc(p.Constraints, pinsY) {
+		in.Variables = in.Variables[:1]
+	}
 	in.Name = readString(root.Name())
 	in.Cutoff = r.number(root.Cutoff(nil))
 	in.Start = r.integers("start", root.Start(nil))
@@ -28,6 +32,11 @@ func ReadInstance(data []byte) (*Instance, error) {
 		return nil, r.err
 	}
 	return in, nil
+}
+
+// pinsY reports whether c is "y = 0", which is how a problem in one variable is stated.
+func pinsY(c core.Constraint) bool {
+	return c.Relation == core.Equal && len(c.Left) == 1 && c.Left[0].X == 0 && c.Left[0].Y == 1
 }
 
 func (r *reader) problem(root *fb.Instance) *core.Problem {

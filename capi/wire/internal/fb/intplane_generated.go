@@ -737,7 +737,7 @@ func (rcv *Instance) Upper(obj *Point) *Point {
 	return nil
 }
 
-// / What the user calls x and y.
+// / What the user calls x and y. A problem in one variable has only x_name, and the constraint y = 0.
 func (rcv *Instance) XName() []byte {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(18))
 	if o != 0 {
@@ -746,7 +746,7 @@ func (rcv *Instance) XName() []byte {
 	return nil
 }
 
-// / What the user calls x and y.
+// / What the user calls x and y. A problem in one variable has only x_name, and the constraint y = 0.
 func (rcv *Instance) YName() []byte {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(20))
 	if o != 0 {
