@@ -124,19 +124,16 @@ const (
 
 // An algebra does exact arithmetic within the limits.
 type algebra struct {
-	work  int64        // what is left of the budget
-	held  int64        // bytes in the polynomials that are being kept
-	place func(*Error) // says where the text asked for the operation in hand
+	work  int64               // what is left of the budget
+	held  int64               // bytes in the polynomials that are being kept
+	place func(*Error) *Error // says where the text asked for the operation in hand
 }
 
-func newAlgebra(inputBytes int, place func(*Error)) algebra {
+func newAlgebra(inputBytes int, place func(*Error) *Error) algebra {
 	return algebra{work: baseWork + workPerByte*int64(inputBytes), place: place}
 }
 
-func (a *algebra) refuse(e *Error) {
-	a.place(e)
-	panic(e)
-}
+func (a *algebra) refuse(e *Error) { panic(a.place(e)) }
 
 func (a *algebra) spend(work int64) {
 	if a.work -= work; a.work < 0 {

@@ -148,7 +148,7 @@ func (p *parser) operand() operand {
 }
 
 func endsOperand(k kind) bool {
-	return slices.Contains([]kind{kindEnd, kindRelation, kindIn, kindComma, kindSemicolon, kindDots, kindClose}, k)
+	return slices.Contains([]kind{kindEnd, kindRelation, kindIn, kindComma, kindSemicolon, kindDots, kindColon, kindClose}, k)
 }
 
 // interval reads what follows "in": a..b, or [a, b], where a round bracket leaves its end out.
@@ -160,7 +160,7 @@ func (p *parser) interval(member operand) chain {
 	}
 	low := p.operand()
 	listed := p.kind == kindComma && opener.kind == kindOpen && opener.text != "{"
-	if !listed && p.kind != kindDots {
+	if !listed && p.kind != kindDots && p.kind != kindColon {
 		p.unexpected("a range such as [0, 9] or 0..9")
 	}
 	p.next()

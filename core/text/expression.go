@@ -23,7 +23,7 @@ type parser struct {
 
 func newParser(s scope, inputBytes int) *parser {
 	p := &parser{scope: s}
-	p.algebra = newAlgebra(inputBytes, func(e *Error) { p.locate(e, p.operation) })
+	p.algebra = newAlgebra(inputBytes, func(e *Error) *Error { return p.locate(e, p.operation) })
 	return p
 }
 

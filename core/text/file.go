@@ -1,9 +1,12 @@
 package text
 
 import (
+	"errors"
 	"io"
 	"path/filepath"
 	"strings"
+
+	"intplane/core"
 )
 
 // ReadFile reads the one instance in a model file, or in a JSON, PIP or LP
@@ -48,20 +51,28 @@ func isJSON(file source) bool {
 }
 
 func readJSON(text string) (*Instance, error) {
-	stream := NewStream(strings.NewReader(text))
-	record, err := stream.Next()
-	if err != nil {
-		return nil, invalid("the file holds no instance")
+	request, err := DecodeJSON([]byte(text))
+	if err != nil && !errors.Is(err, core.ErrLimit) {
+		request, err = onlyRecord(NewStream(strings.NewReader(text)))
 	}
-	request, err := record.decode()
 	if err != nil {
 		return nil, err
 	}
-	if second, err := stream.Next(); err == nil {
-		e := invalid("a second instance begins here: solve such a file with `intplane batch`")
-		e.Line = second.line
-		return nil, e
-	}
 	request.ManyVariables = true
 	return request.Parse()
+}
+
+// onlyRecord reads a stream of one instance, as an array or a file with comments is.
+func onlyRecord(stream *Stream) (Request, error) {
+	record, err := stream.Next()
+	if err != nil {
+		return Request{}, invalid("the file holds no instance")
+	}
+	request, err := record.decode()
+	if second, end := stream.Next(); err == nil && end == nil {
+		e := invalid("a second instance begins here: solve such a file with `intplane batch`")
+		e.Line = second.line
+		return request, e
+	}
+	return request, err
 }

@@ -50,6 +50,7 @@ var streams = []string{
 	first + "\n" + second,
 	"\n\n# note\n" + first + " \n\t\n// note\n" + second + "\n\n\x1a",
 	first + second,
+	"```json\n" + first + "\n" + second + "\n```\n",
 	first + "\n\ufeff" + second,
 	"[" + first + "," + second + "]",
 	"[\n" + first + ",\n" + second + ",\n]\n",

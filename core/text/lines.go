@@ -2,6 +2,7 @@ package text
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -18,11 +19,11 @@ func (s source) lines() iter.Seq[lexer] {
 	}
 }
 
-// isComment knows the marks that begin a comment only at the start of a line:
-// further on, a Python user would mean them as operators.
+// isComment reports whether a line is a comment, or the fence of a Markdown block.
+// Further on in a line, a Python user would mean // and % as operators.
 func isComment(line string) bool {
 	line = strings.TrimLeftFunc(line, isSpace)
-	return strings.HasPrefix(line, "//") || strings.HasPrefix(line, "%")
+	return slices.ContainsFunc([]string{"#", "//", "%", "```"}, func(mark string) bool { return strings.HasPrefix(line, mark) })
 }
 
 // A shape is what a run of tokens shows of where a statement ends.

@@ -19,7 +19,7 @@ type lpReader struct {
 
 func readLP(file source) *Instance {
 	r := &lpReader{lpLexer: newLPLexer(file), index: map[string]int{}}
-	r.algebra = newAlgebra(len(file.text), func(e *Error) { r.locate(e, r.at) })
+	r.algebra = newAlgebra(len(file.text), func(e *Error) *Error { return r.locate(e, r.at) })
 	for r.kind == kindWord && strings.HasPrefix(r.token.text, "#") { // a title, as in a model file
 		line, _, _ := strings.Cut(file.text[r.at:], "\n")
 		r.token.text = line

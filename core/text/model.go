@@ -13,6 +13,7 @@ type draft struct {
 	objective   []source // none or one
 	constraints []source
 	declared    []string
+	integers    []string // the names that were said to be integers
 }
 
 func appendStatement(statements []source, s source) []source {
@@ -40,6 +41,7 @@ func (d *draft) parse() *model {
 		panic(tooManyBytes())
 	}
 	p := newParser(newScope(sources, d.declared), size)
+	d.checkIntegers(p.scope)
 	m := &model{sense: d.sense, variables: make([]node.Variable, len(p.names))}
 	for i, name := range p.names {
 		m.variables[i].Name = name

@@ -7,9 +7,8 @@ import (
 // A modelReader cuts a model file into statements.
 type modelReader struct {
 	draft
-	open     *source // the statement that the next line may continue
-	shape    shape   // of open
-	integers []token // the names that were said to be integers
+	open  *source // the statement that the next line may continue
+	shape shape   // of open
 }
 
 func readModel(file source) *Instance {
@@ -20,14 +19,7 @@ func readModel(file source) *Instance {
 	if r.objective == nil && r.constraints == nil {
 		panic(invalid("the file has no objective and no constraints"))
 	}
-	m := r.parse()
-	names := wordSet(strings.Join(m.names(), " "))
-	for _, name := range r.integers {
-		if !names[name.text] {
-			file.fail(name.at, "%s is not among the variables (%s)", shorten(name.text), listNames(m.names()))
-		}
-	}
-	return m.instance(true)
+	return r.parse().instance(true)
 }
 
 func (r *modelReader) line(l lexer) {
@@ -138,56 +130,3 @@ func headingEnd(start lexer) (end int, ok bool) {
 
 // startsOperand reports whether t, after a word and a space, is likelier to start a constraint than to go on with one.
 func startsOperand(t token) bool { return t.spaced && (t.kind == kindWord || t.kind == kindNumber) }
-
-var (
-	variableWords   = wordSet("variables variable vars var")
-	integerWords    = wordSet("integers integer int z ℤ")
-	continuousWords = wordSet("continuous real reals binary binaries bin")
-)
-
-// declaration reads a line such as "variables x, y", "integer x, y" or "x, y integer".
-func (r *modelReader) declaration(l lexer) bool {
-	var words []token
-	member := false
-	for ; l.kind != kindEnd; l.next() {
-		switch l.kind {
-		case kindWord:
-			if len(words) > maxVariables {
-				panic(l.locate(tooManyVariables(), l.at))
-			}
-			words = append(words, l.token)
-		case kindIn:
-			member = true
-		case kindComma, kindColon, kindSemicolon:
-		default:
-			return false
-		}
-	}
-	return len(words) >= 2 && r.declare(l, words, member)
-}
-
-func (r *modelReader) declare(l lexer, words []token, member bool) bool {
-	last := len(words) - 1
-	is := func(set map[string]bool, i int) bool {
-		word := strings.ToLower(words[i].text)
-		return set[word] && (word != "z" || member && i == last)
-	}
-	switch {
-	case is(variableWords, 0):
-		for _, word := range words[1:] {
-			r.declared = append(r.declared, word.text)
-		}
-	case is(integerWords, 0):
-		r.integers = append(r.integers, words[1:]...)
-	case is(integerWords, last):
-		r.integers = append(r.integers, words[:last]...)
-	case is(continuousWords, 0) || is(continuousWords, last):
-		l.fail(words[0].at, "every variable of a model file is an integer: for a binary one write 0 <= x <= 1")
-	default:
-		return false
-	}
-	if max(len(r.declared), len(r.integers)) > maxVariables {
-		panic(l.locate(tooManyVariables(), words[0].at))
-	}
-	return true
-}

@@ -76,7 +76,7 @@ func TestObjectiveSpellings(t *testing.T) {
 
 var constraints = map[string][]string{
 	"x >= 0; x <= 10": {
-		"0 <= x <= 10", "0≤x≤1e1", "x => 0, x =< 10", "x>=0;x<=10;", "x in [0, 10]", "x ∈ [0,10]", "x in 0..10", "x IN {0...10}",
+		"0 <= x <= 10", "0≤x≤1e1", "x => 0, x =< 10", "x>=0;x<=10;", "x in [0, 10]", "x ∈ [0,10]", "x in 0..10", "x in 0:10", "x IN {0...10}",
 		"x >= 0 and x <= 10", "x >= 0 && x <= 10", "x >= 0\nx <= 10", "0 <=\nx\n<= 10", `0 \leq x \le 10`, "x in (1 - 1)..(5 + 5)",
 		"0 <= x <= inf, -Infinity < x <= 10", "x >= 0, x <= 10, ", "0. <= x <= 10.",
 	},

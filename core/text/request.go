@@ -72,7 +72,9 @@ func (r *Request) draft() *draft {
 		d.objective = []source{objective}
 	}
 	for i, text := range r.Constraints {
-		d.constraints = appendStatements(d.constraints, whole(text, "constraint", i+1))
+		if s := whole(text, "constraint", i+1); r.Variables != nil || !d.declaration(newLexer(s)) {
+			d.constraints = appendStatements(d.constraints, s)
+		}
 	}
 	for _, name := range r.Variables {
 		if !isName(name) {

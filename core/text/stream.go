@@ -59,7 +59,7 @@ func (s *Stream) Next() (Record, error) {
 		default:
 			_ = s.in.UnreadRune() // cannot fail after ReadRune
 			record, err := s.record()
-			if err != nil || !bytes.HasPrefix(record.data, []byte("#")) && !bytes.HasPrefix(record.data, []byte("//")) {
+			if err != nil || !isComment(string(record.data[:min(len(record.data), 3)])) {
 				return record, err
 			}
 		}
