@@ -306,6 +306,9 @@ end
 @inline intplane_model_add_constraint(solver, name, polynomial, lower, upper) =
     @ccall gc_safe = true library().intplane_model_add_constraint(solver::Ptr{intplane_solver}, name::Cstring, polynomial::Ptr{intplane_polynomial}, lower::Cdouble, upper::Cdouble)::Cint
 
+@inline intplane_model_add_text(solver, sense, objective, constraints, count) =
+    @ccall gc_safe = true library().intplane_model_add_text(solver::Ptr{intplane_solver}, sense::Cint, objective::Cstring, constraints::Ptr{Cstring}, count::Csize_t)::Cint
+
 @inline intplane_model_epigraph(solver, variable, constraint, coefficient) =
     @ccall gc_safe = true library().intplane_model_epigraph(solver::Ptr{intplane_solver}, variable::Int32, constraint::Ptr{Int32}, coefficient::Ptr{Cdouble})::Cint
 

@@ -1,11 +1,10 @@
-# Needs JuMP and GLPK in the load path.
+# Needs JuMP and GLPK in the load path. Runs every topic, or those named as arguments.
 isdefined(Main, :run_manual) || include("../fixtures.jl")
 using JuMP
 import GLPK
 
 @testset "JuMP" verbose = true begin
-    for topic in ("optimizer", "callbacks", "conformance")
+    for topic in (isempty(ARGS) ? ["optimizer", "callbacks", "manual", "conformance"] : ARGS)
         @testset "$topic" include("$topic.jl")
     end
-    @testset "manual" run_manual(contains("using JuMP"))
 end
