@@ -89,3 +89,17 @@ func TestFindsAPlantedZero(t *testing.T) {
 		expect(t, &core.Problem{Objective: sample.Sum(square(), square()), Constraints: box}, new(big.Rat))
 	}
 }
+
+// Splits along the axes alone would need work in proportion to the radius.
+func TestFlatValleysAndHighDegreesTakeLittleWork(t *testing.T) {
+	for _, problem := range []string{
+		"min (3001x - 7919y - 1)^6 + (x - 5)^2; -1e9 <= x, y <= 1e9",
+		"min (x - y)^4 + (x + 2y - 7)^2 + x*y; -1e9 <= x, y <= 1e9",
+		"min x^20 + y^20 + 3x^7y^11 - 9x^3*y; 0 <= 3x + 7y <= 1e9; -4e9 <= x, y <= 4e9",
+	} {
+		r, err := core.Solve(t.Context(), sample.Parse(problem), core.Options{Engine: core.Search, WorkLimit: 1e7})
+		if err != nil || r.Status != core.Optimal {
+			t.Errorf("%s: %v, %v", problem, r.Status, err)
+		}
+	}
+}

@@ -103,22 +103,6 @@ func (k *sketch) lowestCorner(o *outline) (corner vec, least float64) {
 	return corner, least
 }
 
-// bend returns, for each axis, the share of the sketch that halving the cell on that axis would straighten.
-func (k *sketch) bend() (share pair) {
-	for n, at := 2, 3; n <= k.degree; n++ {
-		for j := 0; j <= n; j, at = j+1, at+1 {
-			weight := math.Abs(k.coefs[at]) / k.size
-			if n-j >= 2 {
-				share[0] += weight
-			}
-			if j >= 2 {
-				share[1] += weight
-			}
-		}
-	}
-	return share
-}
-
 // A view is a sketch in slanted coordinates: t is the scaled coordinate of one
 // axis, and l = s + slant·t with s that of the other axis, or its negative.
 type view struct {
