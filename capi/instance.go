@@ -93,17 +93,17 @@ func (s *solver) lastInstance() *wire.Instance {
 	if !s.last.node {
 		return s.last.instance
 	}
-	p, o := s.core.LastProblem()
-	in := s.nodeInstance(*p)
+	return instanceOfLast(&s.core, s.names)
+}
+
+// instanceOfLast returns the problem that a core solver solved last, with these names.
+func instanceOfLast(on *core.Solver, names [2]string) *wire.Instance {
+	p, o := on.LastProblem()
+	p.Names = names
+	in := &wire.Instance{Instance: *text.NewInstance(p)}
 	in.Cutoff, in.Start = o.Cutoff, integers(o.Start)
 	in.Engine, in.TimeLimit, in.WorkLimit = o.Engine, o.TimeLimit, o.WorkLimit
 	return in
-}
-
-// nodeInstance gives p the names of the problem that was loaded for the node path.
-func (s *solver) nodeInstance(p core.Problem) *wire.Instance {
-	p.Names = s.names
-	return &wire.Instance{Instance: *text.NewInstance(&p)}
 }
 
 func integers(z *core.Point) []*big.Int {

@@ -74,7 +74,8 @@ func (s *solver) lastAnswer() (*text.Answer, error) {
 	}
 	r := s.core.Result()
 	return &text.Answer{
-		Variables: s.nodeInstance(core.Problem{}).Variables, Status: r.Status, Value: r.Value, Bound: r.Bound,
+		Variables: text.NewInstance(&core.Problem{Names: s.names}).Variables,
+		Status:    r.Status, Value: r.Value, Bound: r.Bound,
 		Point: rationals(integers(r.Point)), Ray: integers(r.Ray), Message: r.Message,
 		Guaranteed: r.Guaranteed, Engine: r.Engine, Cached: r.Cached, Work: r.Work,
 	}, nil
