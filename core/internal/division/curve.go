@@ -8,13 +8,14 @@ import (
 // solveUnderCurve minimises an objective of degree 1 at most, which nowhere
 // passes ceiling, over the points of r at which the frame's polynomial g is not positive.
 //
-// A level of the objective is one more row, and whether g ≤ 0 somewhere under
-// that row is a question that the engine answers anyway. So bisect on the level.
+// The floor and a level of the objective are two more rows, and whether g ≤ 0
+// somewhere between them is a question that the engine answers anyway. So bisect.
 func (e *engine) solveUnderCurve(objective *poly.Plane, r region, ceiling *exact.Int) {
 	normal, constant := e.newPoint(0, 0), objective.Coef(0, 0)
 	if objective.Degree == 1 {
 		normal = e.normalInFrame(objective.Coef(1, 0), objective.Coef(0, 1))
 	}
+	downward := point{e.Neg(normal.x), e.Neg(normal.y)}
 	run, start := e.run, e.mark()
 	for turn := 0; !e.closed(); turn++ {
 		e.release(start)
@@ -22,8 +23,9 @@ func (e *engine) solveUnderCurve(objective *poly.Plane, r region, ceiling *exact
 		if run.Level.Infinite == 0 {
 			k = e.nextLevel(turn%4 == 0)
 		}
+		strip := e.clip(e.clip(r, normal, e.Sub(k, constant)), downward, e.Sub(constant, &e.floor.Value))
 		switch {
-		case e.admits(e.clip(r, normal, e.Sub(k, constant))):
+		case e.admits(strip):
 			z := &e.inner.Point
 			run.Accept(z, run.Evaluator.At(e.Meter, objective, &z[0], &z[1]))
 		case k == ceiling:

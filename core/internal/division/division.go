@@ -49,11 +49,13 @@ func Try(p *task.Problem, box *lattice.Box, run *task.Run, budget int64) (finish
 // gets a turn: about what division spends on a common problem of that class and
 // size, as bench/digits.sh shows. With form, the objective has a centre.
 func Budget(p *task.Problem, box *lattice.Box, form bool) int64 {
-	bits, d := int64(max(box.Bits(0), box.Bits(1))), int64(p.F.Degree)
+	const perRow = 300
+	d := max(1, p.F.Degree)
+	bits := max(box.Bits(0), box.Bits(1), p.F.Bits(0, 0)/d)
 	if form && len(p.Curves) == 0 {
-		return (d*d + 8) * (400 + 4*bits)
+		return int64(perRow*len(p.Rows) + (d*d+8)*(350+4*bits))
 	}
-	return 16000 + 700*bits
+	return int64(perRow*len(p.Rows) + 14000 + 700*bits)
 }
 
 var engines = sync.Pool{New: func() any { return new(engine) }}

@@ -26,11 +26,6 @@ func randomRegion(r *rand.Rand) (e *engine, in region, points [][2]int64) {
 			rows = append(rows, *lattice.NewRow(lattice.NewVector(within(2)-a, within(2)-b), exact.New(r.Int64N(90)-c)))
 		}
 	}
-	var box lattice.Box
-	for axis := range box {
-		box[axis].Lo.SetInt64(-radius)
-		box[axis].Hi.SetInt64(radius)
-	}
 	for x := int64(-radius); x <= radius; x++ {
 		for y := int64(-radius); y <= radius; y++ {
 			inside := true
@@ -42,7 +37,7 @@ func randomRegion(r *rand.Rand) (e *engine, in region, points [][2]int64) {
 			}
 		}
 	}
-	return e, e.trim(e.newRegion(rows, &box)), points
+	return e, e.trim(e.newRegion(rows, boxOf(-radius, radius, -radius, radius))), points
 }
 
 func TestHullHoldsJustTheLatticePoints(t *testing.T) {
