@@ -83,6 +83,7 @@ type engine struct {
 	// Tests set these to reach the general code on problems small enough to enumerate.
 	noShortcuts, noSectors, noCuts bool
 
+	weak      task.Bound // on the objective over the box
 	inner     task.Run   // asks about the curve
 	kept      poly.Arena // the points of a hull
 	merged    []slab
@@ -97,9 +98,8 @@ type engine struct {
 func (e *engine) solve(p *task.Problem, box *lattice.Box, run *task.Run) {
 	e.Meter, e.run, e.floor = run.Meter, run, &run.Floor
 	e.release(mark{})
-	var weak task.Bound
-	p.Floor(&weak, box)
-	if run.Floor.Raise(&weak); e.closed() || box.Empty() {
+	p.Floor(&e.weak, box)
+	if run.Floor.Raise(&e.weak); e.closed() || box.Empty() {
 		return
 	}
 	if len(p.Curves) == 0 {
@@ -108,7 +108,7 @@ func (e *engine) solve(p *task.Problem, box *lattice.Box, run *task.Run) {
 		return
 	}
 	e.setFrame(&p.Curves[0].G)
-	e.solveUnderCurve(p.F, e.newRegion(p.Rows, box), e.Neg(&weak.Value))
+	e.solveUnderCurve(p.F, e.newRegion(p.Rows, box), e.Neg(&e.weak.Value))
 }
 
 // minimise leaves no wanted point in r.
