@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 
 	"intplane/core"
@@ -53,8 +54,13 @@ func (sc *scene) title() string {
 	if sc.objective.IsZero() {
 		return "any feasible point"
 	}
-	objective := text.FormatPolynomial(sc.problem.Objective, [2]string(sc.names))
-	return sc.problem.Sense.String() + " " + longNumber.ReplaceAllStringFunc(abridge(objective, 100_000), func(digits string) string {
+	const shown = 30 // more terms than a title has room for
+	terms := slices.SortedStableFunc(slices.Values(sc.problem.Objective), func(s, t core.Term) int { return t.X + t.Y - s.X - s.Y })
+	objective := text.FormatPolynomial(terms[:min(len(terms), shown)], [2]string(sc.names))
+	if len(terms) > shown {
+		objective += " + …"
+	}
+	return sc.problem.Sense.String() + " " + longNumber.ReplaceAllStringFunc(objective, func(digits string) string {
 		n, _ := new(big.Int).SetString(digits, 10)
 		return abridge(compact(n), 15)
 	})
