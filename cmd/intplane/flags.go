@@ -35,7 +35,9 @@ func parseFlags(c console, flags *pflag.FlagSet, usage string, args []string) ([
 	named, rest := separate(flags, args)
 	switch err := flags.Parse(named); {
 	case errors.Is(err, pflag.ErrHelp):
-		return nil, errors.Join(err, write(c.out, usage+"\nFlags:\n"+flags.FlagUsagesWrapped(100)))
+		const truthValue = "[=true|false]" // which no one needs to type
+		list := strings.ReplaceAll(flags.FlagUsagesWrapped(110), truthValue, strings.Repeat(" ", len(truthValue)))
+		return nil, errors.Join(err, write(c.out, usage+"\nFlags:\n"+list))
 	case err != nil:
 		return nil, misuse("%v; see intplane %s --help", err, flags.Name())
 	}

@@ -2,6 +2,7 @@ package text
 
 import (
 	"slices"
+	"strings"
 
 	"intplane/core"
 )
@@ -10,7 +11,7 @@ import (
 type constraint struct {
 	left     polynomial
 	relation core.Relation
-	name     string
+	name     string // for messages: its label in a PIP or LP file, or else its text
 }
 
 // An operand is a polynomial or an infinity.
@@ -41,11 +42,14 @@ func (p *parser) constraints(rows []constraint, s source) []constraint {
 		if p.accept(kindSemicolon) || p.accept(kindComma) {
 			continue
 		}
-		held := p.held
+		held, at, before := p.held, p.at, len(rows)
 		chains := joinLists(p.chains())
 		p.held = held
 		for i := range chains {
 			rows = p.expand(rows, &chains[i])
+		}
+		for i := before; i < len(rows); i++ {
+			rows[i].name = shorten(strings.TrimRight(s.text[at:p.at], ", \t\n"))
 		}
 	}
 	return rows

@@ -73,7 +73,7 @@ var files = map[string][]string{
 	},
 	"min 0; max - st <= 1": {"max <= st + 1", "st + 1 >= max"},
 	"min b*ab":             {"variables b, ab\nmin b ab"},
-	"a[1,2] b[1,2] c[1,] min 1abc; : 1c -3 < 0": {"min abc\n1 <= a, b <= 2\n-2c <= -2\nc < 3"},
+	"a[1,2] b[1,2] c[1,] min 1abc; c < 3: 1c -3 < 0": {"min abc\n1 <= a, b <= 2\n-2c <= -2\nc < 3"},
 	"x[0,] y~[0,] min 1x 1xx 2xy; c: 1yy -4 <= 0": {
 		"\\ LP\nMinimize\n obj: x + [ 2 x^2 + 4 x * y ] / 2\nSubject To\n c: [ y ^2 ] <= 4\nGeneral\n x\nEnd\n",
 		"min\nx+[2x^2+4x*y]/2\nst\nc:[y*y]<4\ngen x\nend",
