@@ -12,6 +12,7 @@ function IntPlane.exact_result(model::JuMP.GenericModel)::IntPlane.ModelResult
 end
 
 const Variable = JuMP.GenericVariableRef
+const Declaration = Union{MOI.Integer,MOI.ZeroOne,MOI.LessThan,MOI.GreaterThan,MOI.EqualTo}
 
 "Rewrites a JuMP expression, with `lookup` giving the expression for a variable."
 translate(::Function, x::Real)::Real = x
@@ -39,7 +40,7 @@ function constraints_on(free::Vector)::Vector{JuMP.AbstractConstraint}
             throw(ArgumentError("a Subproblem cannot read @NLconstraint: use @constraint"))
         for reference in JuMP.all_constraints(host; include_variable_in_set_constraints = true)
             c = JuMP.constraint_object(reference)
-            declared = c.func isa Variable && c.set isa Union{MOI.Integer,MOI.ZeroOne,MOI.LessThan,MOI.GreaterThan,MOI.EqualTo}
+            declared = c.func isa Variable && c.set isa Declaration
             !declared && mentions(c.func, free) && push!(found, c)
         end
     end

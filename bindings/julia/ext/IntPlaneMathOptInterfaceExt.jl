@@ -127,7 +127,10 @@ end
 const Ignored = Union{MOI.Name,MOI.VariableName,MOI.ConstraintName,MOI.VariablePrimalStart}
 
 function check_supported(o::Optimizer, source::MOI.ModelLike)::Nothing
-    attributes = Any[MOI.get(source, MOI.ListOfModelAttributesSet()); MOI.get(source, MOI.ListOfVariableAttributesSet())]
+    attributes = Any[
+        MOI.get(source, MOI.ListOfModelAttributesSet())
+        MOI.get(source, MOI.ListOfVariableAttributesSet())
+    ]
     for (F, S) in MOI.get(source, MOI.ListOfConstraintTypesPresent())
         MOI.supports_constraint(o, F, S) || throw(MOI.UnsupportedConstraint{F,S}())
         append!(attributes, MOI.get(source, MOI.ListOfConstraintAttributesSet{F,S}()))

@@ -1,5 +1,9 @@
-const LOADED_LIBRARY = OncePerProcess{Base.RefValue{String}}(() -> Ref(""))
-const LOADING = ReentrantLock()
+mutable struct Loader
+    @atomic path::String # empty until the library is loaded
+    const lock::ReentrantLock
+end
+
+const LOADER = OncePerProcess{Loader}(() -> Loader("", ReentrantLock()))
 
 """
     library() -> String
@@ -13,11 +17,12 @@ The path of the shared library, which the first call loads. It is the first of t
  5. an installed one, on the system's search path.
 """
 function library()::String
-    return @lock LOADING begin
-        path = LOADED_LIBRARY()
-        isempty(path[]) && (path[] = load_library(find_library()))
-        path[]
+    loader = LOADER()
+    # A finalizer may come here, and must not wait for a lock. By then the library is loaded.
+    isempty(@atomic loader.path) && @lock loader.lock begin
+        isempty(@atomic loader.path) && @atomic loader.path = load_library(find_library())
     end
+    return @atomic loader.path
 end
 
 function find_library()::String

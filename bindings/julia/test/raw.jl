@@ -1,7 +1,8 @@
 # The raw layer mirrors the headers.
 import Libdl
 
-members(kind) = [name for name in names(Raw; all = true) if startswith(String(name), "intplane_") && kind(getfield(Raw, name))]
+members(kind) =
+    [name for name in names(Raw; all = true) if startswith(String(name), "intplane_") && kind(getfield(Raw, name))]
 
 @testset "the library has every function" begin
     handle = Libdl.dlopen(IntPlane.library())
@@ -41,6 +42,7 @@ if include_directory !== nothing
             foreach(i -> claim("offsetof($name, $(fieldname(T, i)))", fieldoffset(T, i)), 1:fieldcount(T))
         end
         @test length(claims) > 80
-        @test success(pipeline(`cc -I $include_directory -fsyntax-only -x c -`; stdin = IOBuffer(join(claims, '\n')), stderr))
+        compiler = `cc -I $include_directory -fsyntax-only -x c -`
+        @test success(pipeline(compiler; stdin = IOBuffer(join(claims, '\n')), stderr))
     end
 end

@@ -17,13 +17,15 @@ end
         @objective(model, isodd(trial) ? MIN_SENSE : MAX_SENSE, sum(c * t for (c, t) in zip(f, terms)))
         row = @constraint(model, low <= sum(c * t for (c, t) in zip(curve, terms)) <= high)
         optimize!(model)
-        points = enumerate_points((x, y) -> evaluate(f, x, y), (x, y) -> low <= evaluate(curve, x, y) <= high, -8:8, -8:8)
+        feasible(x, y) = low <= evaluate(curve, x, y) <= high
+        points = enumerate_points((x, y) -> evaluate(f, x, y), feasible, -8:8, -8:8)
         if isempty(points)
             @test termination_status(model) == INFEASIBLE && !has_values(model)
         else
             @test is_solved_and_feasible(model)
             @test objective_value(model) == objective_bound(model) == (isodd(trial) ? first : last)(points)[1]
-            @test (objective_value(model), value(x), value(y)) in points && low <= value(row) <= high
+            @test (objective_value(model), value(x), value(y)) in points
+            @test value(row) == value(constraint_object(row).func)
         end
     end
 end
@@ -32,7 +34,8 @@ end
     model, x, y = boxed(100)
     @objective(model, Min, 0.3x^2 + 5x * y + 30y^2 - 11x)
     optimize!(model)
-    @test IntPlane.exact_result(model).value == minimum(3x^2 // 10 + 5x * y + 30y^2 - 11x for x in -100:100, y in -100:100)
+    @test IntPlane.exact_result(model).value ==
+          minimum(3x^2 // 10 + 5x * y + 30y^2 - 11x for x in -100:100, y in -100:100)
 end
 
 @testset "exact answers" begin
@@ -51,7 +54,7 @@ end
 
     T = Rational{BigInt}
     model, x, y = boxed(big(10)^40 + 1; model = GenericModel{T}(() -> IntPlane.Optimizer(T)))
-    @objective(model, Max, x^2 / 3 - (y - 1 // 7)^2 + x)
+    @objective(model, Max, 1 // 3 * x^2 - (y - 1 // 7)^2 + x)
     optimize!(model)
     @test value(x) == big(10)^40 + 1 && objective_value(model) == value(x)^2 / 3 - 1 // 49 + value(x)
 end

@@ -1,0 +1,2 @@
+# The manual's snippets for JuMP.
+run_manual(contains("using JuMP"))
