@@ -148,6 +148,18 @@ static void bad_instances(intplane_solver *solver) {
   FAILS(intplane_plot(solver, NULL, 0, 0, &out), INVALID, "no last solve");
 }
 
+/* Go cannot recover from a stack overflow, so each reader must bound its depth. */
+static void deep_nesting(intplane_solver *solver) {
+  static char deep[20000000];
+  intplane_instance instance = instance_of(INTPLANE_MINIMIZE, deep, CUBIC_REGION);
+  intplane_buffer out;
+  memset(deep, '(', sizeof deep - 2);
+  FAILS(intplane_encode(solver, &instance, &out), LIMIT, "200");
+  memset(deep, '[', sizeof deep - 2);
+  memcpy(deep, "{\"notes\":", 9);
+  CHECK(solve_json(solver, deep, &out) != INTPLANE_OK);
+}
+
 static void options(intplane_solver *solver) {
   /* A name, its default, a value as typed and as read back, and one that is refused. */
   static const char *const table[][5] = {
@@ -178,7 +190,7 @@ int main(void) {
   CHECK_TEXT(intplane_status_name(-1), "error");
   handles();
   void (*const tests[])(intplane_solver *) = {null_pointers, counts_past_the_limits, bad_numbers,
-                                              struct_sizes,  bad_instances,          options};
+                                              struct_sizes,  bad_instances,          deep_nesting, options};
   for (size_t i = 0; i < COUNT(tests); i++) {
     intplane_solver *solver = new_solver();
     tests[i](solver);

@@ -99,6 +99,7 @@ static void dumps(intplane_solver *solver) {
   OK(intplane_solve_node_int64(solver, &node, &outcome));
   OK(intplane_solve_json_many(solver, &json, 1, &result));
 
+  /* Go's copy of the environment still has the old PWD. */
   OK(intplane_set_option(solver, "dump", "gone"));
   CHECK(rmdir("gone") == 0 && chdir("..") == 0);
   FAILS(solve_json(solver, CUBIC_JSON, &result), FILE, "elsewhere/gone");

@@ -101,8 +101,10 @@ test_flatc_clients() {
   run_test flatc_client.cpp "$repeats"
 }
 
+# SQLite is built plainly, since it is not ours to test and is slow to compile.
 test_race() {
-  (cd "$source_tree" && go build -trimpath -race -buildmode=c-archive -o "$OLDPWD/race.a" ./capi)
+  (cd "$source_tree" && go build -trimpath -race -gcflags='modernc.org/...=-race=false -N -l' \
+    -buildmode=c-archive -o "$OLDPWD/race.a" ./capi)
   cc -std=c99 "${warnings[@]}" -no-pie "$tests/threads.c" race.a -o test -ldl -lm
   GORACE=halt_on_error=1 silent ./test
 }
