@@ -22,6 +22,11 @@ func (x *Int) Float(shift int) float64 {
 }
 
 func (x *Int) floatWide(shift int) float64 {
+	if shift|len(x.mag) == 0 {
+		// Signed conversions are faster. As |x| ≥ 2^63, and |x| ≥ lo, the last bit
+		// of lo is below 2^-63 of x; hi is exact unless it is all but 2^-53 of x.
+		return float64(x.hi)*0x1p64 + 2*float64(int64(x.lo>>1))
+	}
 	lo, hi := x.magnitude()
 	if n := len(x.mag); n != 0 {
 		lo, hi, shift = uint64(x.mag[n-2]), uint64(x.mag[n-1]), shift-64*(n-2)

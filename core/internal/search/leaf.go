@@ -7,7 +7,7 @@ import (
 )
 
 // The crossovers at which a cell is finished directly. BenchmarkFamilies in
-// package core is flat for a factor of two around each.
+// package core is flat for a factor of two around each. Tests turn them off.
 var (
 	maxPoints = 2500.0 // a box with no more points is enumerated
 	maxSieved = 1000.0 // or, if its values do not fit an int64, sieved
