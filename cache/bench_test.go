@@ -88,19 +88,25 @@ func BenchmarkMemory(b *testing.B) {
 
 // BenchmarkStream solves problems that are all different, with no cache and with
 // a new file, and then again from that file. Each figure is a ratio of the time
-// in the solver. The three take turns, and each problem keeps its least time.
+// in the solver, in which each problem counts with its least time.
 func BenchmarkStream(b *testing.B) {
 	for _, family := range sample.Families {
-		b.Run(family.Name, func(b *testing.B) { stream(b, &family, 1000, core.Auto, 2, 3, 4, 6, 9, 18, 40) })
+		if !slices.Contains(costlyFamilies, family.Name) {
+			b.Run(family.Name, func(b *testing.B) { stream(b, &family, 1000, core.Auto, 2, 3, 4, 6, 9, 18) })
+		}
 	}
 }
+
+var costlyFamilies = []string{"pell", "thue", "repeated_form"}
 
 // BenchmarkCostly is BenchmarkStream for the families that defeat the search.
 func BenchmarkCostly(b *testing.B) {
 	for _, family := range sample.Families {
-		if slices.Contains([]string{"pell", "thue", "repeated_form"}, family.Name) {
+		if slices.Contains(costlyFamilies, family.Name) {
 			b.Run(family.Name+"/search/1e6", func(b *testing.B) { stream(b, &family, 20, core.Search, 6) })
-			b.Run(family.Name+"/auto/1e300", func(b *testing.B) { stream(b, &family, 20, core.Auto, 300) })
+			b.Run(family.Name+"/auto/1e6", func(b *testing.B) { stream(b, &family, 20, core.Auto, 6) })
+			b.Run(family.Name+"/auto/1e40", func(b *testing.B) { stream(b, &family, 20, core.Auto, 40) })
+			b.Run(family.Name+"/auto/1e100", func(b *testing.B) { stream(b, &family, 20, core.Auto, 100) })
 		}
 	}
 }
@@ -111,41 +117,35 @@ func stream(b *testing.B, family *sample.Family, n int, engine core.Engine, size
 	for i := range problems {
 		problems[i] = family.Draw(source, sizes[i%len(sizes)])
 	}
-	var none, cold, warm leastTimes
+	never := []time.Duration{time.Hour}
+	none, cold, warm := slices.Repeat(never, n), slices.Repeat(never, n), slices.Repeat(never, n)
+	pass := func(least []time.Duration, path string) {
+		s := core.Solver{Options: core.Options{Engine: engine}}
+		if path != "" {
+			c := open(b, Options{Path: path})
+			defer func() { must(b, c.Close()) }()
+			s.Options.Store = c
+		}
+		for i, p := range problems {
+			start := time.Now()
+			_, err := s.Solve(b.Context(), p)
+			least[i] = min(least[i], time.Since(start))
+			must(b, err)
+		}
+	}
 	for b.Loop() {
 		path := newPath(b)
-		none.solve(b, problems, engine, "")
-		cold.solve(b, problems, engine, path)
-		warm.solve(b, problems, engine, path)
+		pass(none, "")
+		pass(cold, path)
+		pass(warm, path)
 	}
-	b.ReportMetric(none.sum()/float64(n), "ns/op")
-	b.ReportMetric(cold.sum()/none.sum(), "cold/none")
-	b.ReportMetric(cold.sum()/warm.sum(), "cold/warm")
+	b.ReportMetric(sum(none)/float64(n), "ns/op")
+	b.ReportMetric(sum(cold)/sum(none), "cold/none")
+	b.ReportMetric(sum(cold)/sum(warm), "cold/warm")
 }
 
-// leastTimes has a time for each problem of a stream.
-type leastTimes []time.Duration
-
-func (l *leastTimes) solve(b *testing.B, problems []*core.Problem, engine core.Engine, path string) {
-	s := core.Solver{Options: core.Options{Engine: engine}}
-	if path != "" {
-		c := open(b, Options{Path: path})
-		defer func() { must(b, c.Close()) }()
-		s.Options.Store = c
-	}
-	if *l == nil {
-		*l = slices.Repeat(leastTimes{time.Hour}, len(problems))
-	}
-	for i, p := range problems {
-		start := time.Now()
-		_, err := s.Solve(b.Context(), p)
-		(*l)[i] = min((*l)[i], time.Since(start))
-		must(b, err)
-	}
-}
-
-func (l leastTimes) sum() (total float64) {
-	for _, d := range l {
+func sum(times []time.Duration) (total float64) {
+	for _, d := range times {
 		total += float64(d)
 	}
 	return total

@@ -236,6 +236,12 @@ func TestForeignFilesAreRefusedAndUntouched(t *testing.T) {
 	}
 }
 
+func TestTheManualHasTheSchema(t *testing.T) {
+	if want := strings.Join(schema, ";\n"); !strings.Contains(string(contents(t, "../docs/cache.md")), want) {
+		t.Errorf("docs/cache.md lacks\n%s", want)
+	}
+}
+
 func TestBadOptions(t *testing.T) {
 	folder := t.TempDir()
 	for want, o := range map[string]Options{

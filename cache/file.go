@@ -49,7 +49,7 @@ func (f *file) open(create bool) (err error) {
 	f.handle, err = acquire(f.path, create)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && !create:
-		return fmt.Errorf("%w: there is no such file", core.ErrInvalid)
+		return fs.ErrNotExist
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		return fmt.Errorf("%w: its folder does not exist", core.ErrInvalid)
 	case errors.Is(err, syscall.ENAMETOOLONG):

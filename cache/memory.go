@@ -18,7 +18,7 @@ func footprint(entry []byte) int64 { return int64(cap(entry)) + overhead }
 type memory struct {
 	mu          sync.Mutex
 	nodes       map[uint64]*node // by tag, which keeps the map small
-	ring        node // ring.next is the newest node, and ring.prev the oldest
+	ring        node             // ring.next is the newest node, and ring.prev the oldest
 	bytes, room int64
 }
 

@@ -58,8 +58,7 @@ func verifyFact(ctx context.Context, head []byte, f fact, o Options) (finished b
 		return false, fmt.Errorf("%w: (%v, %v)", errBeaten, result.Point.X, result.Point.Y)
 	}
 	var m work.Meter
-	identity := form{scale: *exact.New(1)}
-	if found.proof == provedOptimal && !(feasible(&m, p, &found.point) && identity.attains(&m, p, &found.point, &found.floor)) {
+	if found.proof == provedOptimal && (!feasible(&m, p, &found.point) || valueAt(&m, p, &found.point).Cmp(&found.floor) != 0) {
 		return false, errFalsePoint
 	}
 	return result.Status != Limit, nil
