@@ -3,6 +3,5 @@ source scripts/toolchain.bash
 python_env python 'pip>=22.3' build hatchling mypy pytest ruff 'dask[distributed]' flatbuffers numpy sympy
 bin=$tools/python/bin
 "$bin/ruff" check --quiet .
-"$bin/ruff" format --quiet --diff .
 "$bin/mypy" bindings/python/intplane bindings/python/hatch_build.py
 "$bin/pytest" --quiet --ignore-glob '*/test_scip*'

@@ -78,9 +78,7 @@ _DEFAULTS: dict[str, Any] = {
 }
 
 
-def _watch(
-    raised: list[BaseException], report: Callable[[Progress], object] | None
-) -> Generator[bool, int, None]:
+def _watch(raised: list[BaseException], report: Callable[[Progress], object] | None) -> Generator[bool, int, None]:
     """Serve as the progress callback, and keep what is raised meanwhile.
 
     Python runs a signal's handler at its next bytecode. In a plain function that
@@ -96,9 +94,7 @@ def _watch(
             raised.append(error)
 
 
-def _answer(
-    raised: list[BaseException], report: Callable[[Progress], object] | None
-) -> Generator[bool, int, None]:
+def _answer(raised: list[BaseException], report: Callable[[Progress], object] | None) -> Generator[bool, int, None]:
     stop = bool(raised)
     while True:
         state = _library.CProgress.from_address((yield stop))

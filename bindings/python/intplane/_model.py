@@ -44,9 +44,7 @@ class Model(Handle):
         marked = dict.fromkeys(_notation.list_variables(continuous), True)
         super().__init__(**options)
         for name, is_real in _notation.in_order(self.variables, marked, "continuous").items():
-            self._call(
-                "model_add_variable", _notation.spelling(name).encode(), bool(is_real), -math.inf, math.inf
-            )
+            self._call("model_add_variable", _notation.spelling(name).encode(), bool(is_real), -math.inf, math.inf)
         lines = [c_string(line.encode()) for line in self._problem._lines(self._tolerance)]
         sense_code, text = _library.SENSES[self._problem._sense], c_string(self._problem._objective.encode())
         self._call("model_add_text", sense_code, text, (ctypes.c_char_p * len(lines))(*lines), len(lines))
@@ -99,9 +97,7 @@ class Model(Handle):
         """Move pairs of integer variables to their exact optimum. The status is "improved" or "declined"."""
         return self._ask("model_improve", self._doubles(point, None, "point"), _count(max_solves))
 
-    def _node(
-        self, lower: Any, upper: Any, max_solves: int | None, min_points: int | None
-    ) -> _library.CModelNode:
+    def _node(self, lower: Any, upper: Any, max_solves: int | None, min_points: int | None) -> _library.CModelNode:
         node = _library.CModelNode(ctypes.sizeof(_library.CModelNode))
         node.max_solves, node.min_block_points = _count(max_solves), _count(min_points)
         if lower is not None:

@@ -124,19 +124,13 @@ def is_array(value: object) -> bool:
 
 def unboxed(values: Any) -> Any:
     """Turn a NumPy array into lists, which are faster to walk, if that keeps the meaning of its numbers."""
-    return (
-        values.tolist()
-        if is_array(values) and (values.dtype.kind in "iu" or values.dtype == float)
-        else values
-    )
+    return values.tolist() if is_array(values) and (values.dtype.kind in "iu" or values.dtype == float) else values
 
 
 def _is_list(value: object) -> bool:
     if type(value) in (int, float, tuple, list):  # sooner than by the abstract class
         return type(value) in (tuple, list)
-    return (
-        isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
-    )
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
 
 
 class Writer:
@@ -162,9 +156,7 @@ class Writer:
             return self.declared
         if len(self.found) > 2:
             names = ", ".join(sorted(self.found)[:9])
-            raise InputError(
-                f"there are {len(self.found)} variables ({names}), and a problem has at most two"
-            )
+            raise InputError(f"there are {len(self.found)} variables ({names}), and a problem has at most two")
         if len(self.found) == 2 or not self.has_text:
             return tuple(sorted(self.found, key=lambda name: (name.rstrip("0123456789"), len(name), name)))
         for name in filter(_JOINED.fullmatch, self.found):
@@ -244,9 +236,7 @@ class Writer:
             return self._powers(key) if key else []
         if not isinstance(key, str):
             if not _is_sympy(key) and key != 1:
-                raise InputError(
-                    f'{key!r} is no monomial: write exponents, as in (2, 1), or text, as in "x^2*y"'
-                )
+                raise InputError(f'{key!r} is no monomial: write exponents, as in (2, 1), or text, as in "x^2*y"')
             return [self._form(key)]
         if key in (_ONE, "1"):
             return []
@@ -299,9 +289,7 @@ class Writer:
             values = [] if values is None else [values]
         listed = list(itertools.islice(cast(Iterable[Any], values), MAX_ROWS + 1))
         if len(listed) > MAX_ROWS:
-            raise TooLargeError(
-                f"input too large: there are more constraints than the limit of {MAX_ROWS} rows"
-            )
+            raise TooLargeError(f"input too large: there are more constraints than the limit of {MAX_ROWS} rows")
         return [written for value in listed for written in self._constraint(value)]
 
     def _constraint(self, value: Any) -> Iterator[str | Row]:
@@ -315,9 +303,7 @@ class Writer:
         elif _is_sympy(value) and not _is_list(value):
             yield from self._relation(value)
         elif type(value).__name__ in ("bool", "bool_"):
-            raise InputError(
-                f"a constraint is just {value}: for SymPy's == and !=, write Eq(a, b) and Ne(a, b)"
-            )
+            raise InputError(f"a constraint is just {value}: for SymPy's == and !=, write Eq(a, b) and Ne(a, b)")
         else:
             raise TypeError(
                 f"{value!r:.60} is no constraint: give text, a SymPy relation, "
@@ -325,9 +311,7 @@ class Writer:
             )
 
     def _row(self, terms: dict[str, Any], c: Any) -> Iterator[str | Row]:
-        if type(c) is int and all(
-            type(a) is int for a in terms.values()
-        ):  # the usual case, in a fifth of the time
+        if type(c) is int and all(type(a) is int for a in terms.values()):  # the usual case, in a fifth of the time
             left = " + ".join(f"{_numbers.spell(a)}*{spelling(name)}" for name, a in terms.items())
             yield f"{left or 0} <= {_numbers.spell(c)}"
         else:
@@ -377,9 +361,7 @@ class Writer:
             name = self._variable(variable).text
             for end, free, relation in zip(ends, (-1, 1), (">=", "<="), strict=True):
                 value = _numbers.limit(end, free, f"a bound of {variable}")
-                yield f"{name} {relation} " + (
-                    f"{'-+'[free > 0]}inf" if value is None else _numbers.spell(value)
-                )
+                yield f"{name} {relation} " + (f"{'-+'[free > 0]}inf" if value is None else _numbers.spell(value))
 
 
 def _is_chain(value: object) -> bool:
@@ -396,11 +378,7 @@ def in_order(names: Sequence[str], values: Any, what: str) -> dict[str, Any]:
         for name in given.keys() - set(names):
             raise InputError(f"{what} names {name}, which is not among the variables")
         return {name: given.get(name) for name in names}
-    if (
-        not _is_list(values)
-        or isinstance(values, set | frozenset)
-        or len(listed := list(values)) != len(names)
-    ):
+    if not _is_list(values) or isinstance(values, set | frozenset) or len(listed := list(values)) != len(names):
         raise InputError(f"{what} must be a dict by name, or a list with {len(names)} entries")
     return dict(zip(names, listed, strict=True))
 

@@ -122,9 +122,7 @@ class Problem:
         )
 
     def __repr__(self) -> str:
-        asked = {
-            name: vars(self)[f"_{name}"] for name in ("variables", "cutoff", "start", "best", "all_optima")
-        }
+        asked = {name: vars(self)[f"_{name}"] for name in ("variables", "cutoff", "start", "best", "all_optima")}
         keywords = "".join(f", {name}={value!r}" for name, value in asked.items() if value)
         return f"Problem({self._objective!r}, {self._lines(0)!r}, sense={self._sense!r}{keywords})"
 

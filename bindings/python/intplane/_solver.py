@@ -110,9 +110,7 @@ class Solver(Handle):
             inputs = (_library.InputBuffer * len(texts))(*map(_library.InputBuffer, texts, map(len, texts)))
             outputs = (_library.Buffer * len(texts))()
             self._run("solve_json_many", inputs, len(texts), outputs)
-            return [
-                _result.from_json(out.read(), problem) for out, problem in zip(outputs, listed, strict=True)
-            ]
+            return [_result.from_json(out.read(), problem) for out, problem in zip(outputs, listed, strict=True)]
 
     def solve_flatbuffer(self, instance: bytes | bytearray | memoryview) -> bytes:
         """Take an Instance of intplane.fbs, and return its Result. The buffer is verified first."""
@@ -249,9 +247,7 @@ class Solver(Handle):
             else:
                 return self._exact_result(source)
         guaranteed, cached = flags & GUARANTEED != 0, flags & CACHED != 0
-        return Result(
-            STATUSES[status], value, point, bound, guaranteed, ENGINES[engine], cached, work, source
-        )
+        return Result(STATUSES[status], value, point, bound, guaranteed, ENGINES[engine], cached, work, source)
 
     def _last_result(self) -> _library.CResult:
         last = _library.CResult(ctypes.sizeof(_library.CResult))

@@ -15,9 +15,7 @@ def cases(root):
 
 
 def problem_of(case):
-    return intplane.Problem(
-        case["objective"], case["constraints"], sense=case["sense"], cutoff=case.get("cutoff")
-    )
+    return intplane.Problem(case["objective"], case["constraints"], sense=case["sense"], cutoff=case.get("cutoff"))
 
 
 def check(case, result):

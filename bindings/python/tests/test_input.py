@@ -143,9 +143,7 @@ def test_numbers(number, value):
 def test_integers_past_the_digit_limit_of_str():
     big = 7**6000
     for objective in ({(2, 0): 1, (1, 0): -2 * big}, x**2 - 2 * big * x):
-        result = minimize(
-            objective, [("x", "<=", 2 * big)], cutoff=big, start={"x": big, "y": 0}, variables="x y"
-        )
+        result = minimize(objective, [("x", "<=", 2 * big)], cutoff=big, start={"x": big, "y": 0}, variables="x y")
         assert (result.point["x"], result.value) == (big, -(big**2))
     assert str(Decimal(big)) in repr(result)
     assert minimize({"x": Fraction(1, big)}, "x = 3").value == Fraction(3, big)

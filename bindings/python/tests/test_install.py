@@ -30,9 +30,7 @@ def run(*command, cwd, **variables):
 def clone(root, tmp_path_factory):
     """A repository of the checkout's files as they are now, with nothing built."""
     copy = tmp_path_factory.mktemp("a clone")
-    shutil.copytree(
-        root, copy, ignore=shutil.ignore_patterns(".git", "build", "dist", ".*_cache"), dirs_exist_ok=True
-    )
+    shutil.copytree(root, copy, ignore=shutil.ignore_patterns(".git", "build", "dist", ".*_cache"), dirs_exist_ok=True)
     run("git", "init", cwd=copy)
     run("git", "add", ".", cwd=copy)
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]

@@ -42,9 +42,7 @@ def test_numbers_stay_exact():
 
 
 def test_an_epigraph_variable():
-    model = Model(
-        "t", "t <= x*y/4", variables="t x y", continuous="t", sense="max", bounds={"x": (0, 3), "y": (0, 3)}
-    )
+    model = Model("t", "t <= x*y/4", variables="t x y", continuous="t", sense="max", bounds={"x": (0, 3), "y": (0, 3)})
     assert model.solve().point == {"t": Fraction(9, 4), "x": 3, "y": 3}
 
 
@@ -64,9 +62,7 @@ def test_declining_steering_and_closing():
 
 
 def test_improving_holds_continuous_variables():
-    model = Model(
-        "(a - 10u)^2 + (a - b)^2 + u^3", variables="a b u", continuous="u", bounds=[(0, 99), (0, 99), (0, 1)]
-    )
+    model = Model("(a - 10u)^2 + (a - b)^2 + u^3", variables="a b u", continuous="u", bounds=[(0, 99), (0, 99), (0, 1)])
     result = model.improve([50, 60, 0.5])
     assert (result.status, result.point) == ("improved", {"a": 5, "b": 5, "u": Fraction(1, 2)})
     assert model.improve(result.point).status == "declined"

@@ -41,9 +41,7 @@ def test_a_limit_says_why(limit):
 
 @pytest.mark.parametrize("engine", ["search", "division"])
 def test_engines(engine):
-    result = minimize(
-        "x^3 - 30xy + 2y^2", ["0 <= x <= 1000", "-200 <= y <= 200", "2x + 3y <= 700"], engine=engine
-    )
+    result = minimize("x^3 - 30xy + 2y^2", ["0 <= x <= 1000", "-200 <= y <= 200", "2x + 3y <= 700"], engine=engine)
     assert (result.value, result.engine, result.guaranteed) == (-98875, engine, True)
 
 

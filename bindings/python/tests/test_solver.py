@@ -35,20 +35,14 @@ def test_edits_and_nodes_agree_with_enumeration(seed):
             rows = [[rng.randint(-9, 12) * step for _ in range(3)] for _ in range(rng.randrange(3))]
             solver.set_constraints([tuple(map(kind, row)) for row in rows])
         lower, upper = [rng.randint(-6, 1) for _ in "xy"], [rng.randint(0, 6) for _ in "xy"]
-        cutoff = rng.choice(
-            [None, rng.randint(-99, 99), rng.randint(-99, 99) / 2, Fraction(rng.randint(-99, 99), 3)]
-        )
+        cutoff = rng.choice([None, rng.randint(-99, 99), rng.randint(-99, 99) / 2, Fraction(rng.randint(-99, 99), 3)])
         box = itertools.product(range(lower[0], upper[0] + 1), range(lower[1], upper[1] + 1))
         points = [(x, y) for x, y in box if all(a * x + b * y <= c for a, b, c in rows)]
         better = [
-            v
-            for z in points
-            if (v := sign * at(coefficients, *z)) < (math.inf if cutoff is None else sign * cutoff)
+            v for z in points if (v := sign * at(coefficients, *z)) < (math.inf if cutoff is None else sign * cutoff)
         ]
         start = rng.choice([None, (kind(0), kind(1))])
-        result = solver.solve_node(
-            tuple(map(kind, lower)), tuple(map(kind, upper)), cutoff=cutoff, start=start
-        )
+        result = solver.solve_node(tuple(map(kind, lower)), tuple(map(kind, upper)), cutoff=cutoff, start=start)
         if better:
             point = result.point["x"], result.point["y"]
             assert (result.status, type(point[0]), point in points) == ("optimal", int, True)
@@ -192,7 +186,5 @@ def test_the_command_replays_a_node(root, tmp_path):
     (dumped,) = tmp_path.iterdir()
     assert dumped.read_bytes() == solver.last_instance()
     assert value_of(Solver().solve_flatbuffer(solver.last_instance())) == value
-    replay = subprocess.run(
-        [root / "build/intplane", "solve", "--json", dumped], capture_output=True, check=True
-    )
+    replay = subprocess.run([root / "build/intplane", "solve", "--json", dumped], capture_output=True, check=True)
     assert json.loads(replay.stdout)["value"] == str(value)
