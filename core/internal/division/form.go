@@ -171,10 +171,10 @@ func (e *engine) solveSector(r region, s sector) {
 		return
 	}
 	e.trace(r)
-	switch {
-	case s.sign == 0:
+	switch s.sign {
+	case 0:
 		e.solveSegment(e.extremes(r))
-	case s.sign == s.hessian:
+	case s.hessian:
 		e.solveQuasiconvex(r, s.sign)
 	default: // a quasiconcave function is least at a vertex
 		e.visitHull(r, func(z point) {
