@@ -19,6 +19,9 @@ var modes = []division.Mode{{}, {NoShortcuts: true}, {NoShortcuts: true, NoSecto
 
 func solve(t testing.TB, p *core.Problem, o core.Options) core.Result {
 	t.Helper()
+	if o.WorkLimit == 0 {
+		o.WorkLimit = 5e8 // a step that is not polynomial fails the test, and does not hang it
+	}
 	r, err := core.Solve(t.Context(), p, o)
 	if err != nil {
 		t.Fatalf("%v: %v", p, err)
@@ -149,6 +152,29 @@ func TestLinearObjectiveUnderACurve(t *testing.T) {
 	}
 }
 
+// A continued fraction that rounds the wrong way takes time linear in n on these slopes.
+func TestAwkwardSlopesTakeLittleWork(t *testing.T) {
+	n, zero := sample.Power(20), new(big.Int)
+	near := func(times, plus int64) *big.Int {
+		return new(big.Int).Add(new(big.Int).Mul(n, big.NewInt(times)), big.NewInt(plus))
+	}
+	var lines []core.Polynomial
+	for _, b := range []*big.Int{near(1, 1), near(1, -1), near(-1, 1), near(-1, -1), near(2, 1), near(0, 1), near(0, -1)} {
+		lines = append(lines, sample.Linear(n, b, big.NewInt(1e6)), sample.Linear(b, n, zero))
+	}
+	box := sample.Box(near(-9, 0), near(9, 0), near(-9, 0), near(9, 0))
+	for i, a := range lines {
+		for j, b := range lines {
+			f := []core.Polynomial{a, power(a, 3), product(a, b), sum(product(a, a, b), b)}[(i+j)%4]
+			wedge := []core.Constraint{{Left: sum(a, number(-9))}, {Left: b, Relation: core.Greater}}
+			p := &core.Problem{Objective: f, Constraints: append(wedge, box...)}
+			if r := solve(t, p, core.Options{Engine: core.Division, WorkLimit: 2e7}); r.Status == core.Limit {
+				t.Fatalf("%v: %s", p, r.Message)
+			}
+		}
+	}
+}
+
 // leastPellNorm returns the least |x² − n·y²| over 1 ≤ x, y ≤ radius, from the continued
 // fraction of √n. By Lagrange, a norm below √n belongs to a convergent, and the first is below 2√n.
 func leastPellNorm(n int64, radius *big.Int) int64 {
@@ -184,6 +210,9 @@ func TestBoundOfAStoppedSolveIsValid(t *testing.T) {
 		division.Use(modes[s.IntN(len(modes))])
 		p := degenerate(s, i, sample.Power(4))
 		whole := solve(t, &p, core.Options{Engine: core.Division})
+		if whole.Status == core.Limit {
+			t.Fatalf("%v: %s", &p, whole.Message)
+		}
 		r := solve(t, &p, core.Options{Engine: core.Division, WorkLimit: 1 + s.Int64N(whole.Work)})
 		if r.Status == core.Limit && r.Bound != nil && whole.Value != nil {
 			if stopped++; r.Bound.Cmp(whole.Value) == 1-2*int(p.Sense) {

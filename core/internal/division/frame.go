@@ -71,9 +71,13 @@ func (e *engine) setFrame(f *poly.Plane) {
 // alignWith turns v parallel to a direction, by Euclid's algorithm on its coordinates in the frame.
 func (e *engine) alignWith(direction point) {
 	x, y, q := e.Copy(direction.x), e.Copy(direction.y), e.Int(0)
-	for !x.IsZero() {
+	mirrored := false
+	for ; !x.IsZero(); mirrored = !mirrored {
 		e.step(e.u, e.u, e.reduce(q, y, x), e.v)
-		e.u, e.v, x, y = e.v, point{e.u.x.Neg(e.u.x), e.u.y.Neg(e.u.y)}, y, x.Neg(x)
+		e.u, e.v, x, y = e.v, e.u, y, x
+	}
+	if mirrored {
+		e.u = point{e.Neg(e.u.x), e.Neg(e.u.y)}
 	}
 }
 
