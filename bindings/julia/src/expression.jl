@@ -84,10 +84,13 @@ function Base.:/(a::Expression, b::Real)
     return a * inv(exact(b))
 end
 
+Base.:/(::Union{Expression,Real}, b::Expression) =
+    throw(IntPlaneError(:invalid, "invalid input: division by $b is not a polynomial"))
+
 Base.://(a::Expression, b::Union{Integer,Rational}) = a / b
 
 function Base.:^(a::Expression, n::Real)
-    isinteger(n) && n >= 0 || throw(IntPlaneError(:invalid, "invalid input: the power $n is no polynomial"))
+    isinteger(n) && n >= 0 || throw(IntPlaneError(:invalid, "invalid input: the power $n is not a polynomial"))
     n <= MAX_DEGREE ||
         throw(IntPlaneError(:limit, "input too large: the power $n passes the limit of degree $MAX_DEGREE"))
     return Expression([Term(false, fill!(Vector{Any}(undef, Int(n)), something(as_variable(a), a)))])
@@ -133,6 +136,9 @@ function Base.in(e::Expression, range::AbstractUnitRange{<:Integer})
     as_variable(e) === nothing && throw(ArgumentError("`in` takes one variable: for $e use <= and >="))
     return Constraint(e, [:>= => first(range), :<= => last(range)])
 end
+
+Base.in(e::Expression, values::AbstractVector{<:Real}) =
+    throw(ArgumentError("`$e in` takes a range of consecutive integers, such as 0:10, not $values"))
 
 Base.broadcastable(c::Constraint) = Ref(c)
 

@@ -29,7 +29,8 @@ function Problem(
 )
     sense_code(sense)
     constraints isa Function || (constraints = flatten(constraints))
-    names = variables === nothing ? names_in(objective, constraints, start) : collect(Symbol.(variables))
+    variables isa Union{Symbol,AbstractString} && (variables = (variables,))
+    names = variables === nothing ? names_in(objective, constraints, start) : Symbol[Symbol.(variables)...]
     length(names) <= 2 || throw(ArgumentError("a problem has two variables, not $(length(names))"))
     constraints isa Function && (constraints = flatten(constraints(IntPlane.variables(names...)...)))
     return Problem(

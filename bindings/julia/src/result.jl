@@ -1,4 +1,12 @@
-const Candidate = @NamedTuple{point::NamedTuple, value::Exact}
+"A feasible point with its value."
+struct Candidate
+    point::NamedTuple
+    value::Exact
+end
+
+Base.:(==)(a::Candidate, b::Candidate) = a.point == b.point && a.value == b.value
+Base.hash(c::Candidate, h::UInt) = hash((c.point, c.value), h)
+Base.show(io::IO, c::Candidate) = print(io, "Candidate(point = ", c.point, ", value = ", c.value, ')')
 
 """
     Result
@@ -13,7 +21,7 @@ The answer to a problem. A field that does not apply is `nothing`. A number is a
 | `value` | the objective at `point` |
 | `ray` | the objective improves without end along `point + t * ray` |
 | `bound` | no feasible point is better |
-| `list` | with `best` or `all_optima`: each `(; point, value)`, from best to worst and then by point |
+| `list` | with `best` or `all_optima`: each with its `point` and `value`, from best to worst and then by point |
 | `more` | whether the cap left a point out of `list` |
 | `message` | why the status is `:limit` or `:error` |
 | `guaranteed` | whether the problem is in a class that is solved in polynomial time |
@@ -43,7 +51,7 @@ function Result(raw::Raw.intplane_result)
         read_number(raw.value),
         read_point(names, raw.ray),
         read_number(raw.bound),
-        Candidate[Candidate((read_point(names, c.point), read_number(c.value))) for c in candidates],
+        Candidate[Candidate(read_point(names, c.point), read_number(c.value)) for c in candidates],
         has_flag(raw.flags, Raw.INTPLANE_MORE),
         unsafe_string(raw.message),
         has_flag(raw.flags, Raw.INTPLANE_GUARANTEED),

@@ -24,7 +24,7 @@ if path !== nothing
         end
         for result in (solve(problem), IntPlane.decode(solve(IntPlane.encode(problem))))
             @test (result.status, spelled(result.value)) == expected
-            @test result.point === nothing || result.point == among_many.point[keys(result.point)]
+            @test result.point == among_many.point
         end
     end
 end

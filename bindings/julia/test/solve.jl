@@ -75,7 +75,7 @@ end
     @test maximize((w, h) -> w * h, [w in 0:9, "0 <= h <= 4"]).point == (w = 9, h = 4)
     @test maximize("w*h", ["0 <= w <= 9", "0 <= h <= 4"]).point == (h = 4, w = 9)
     @test maximize("w*h", ["0 <= w <= 9", "0 <= h <= 4"]; variables = (:w, :h)).point == (w = 9, h = 4)
-    @test minimize("(n - 3)^2").point == (n = 3,)
+    @test minimize("(n - 3)^2").point == minimize("(n - 3)^2"; variables = :n).point == (n = 3,)
     a, aa = IntPlane.variables(:a, :aa)
     @test minimize(a + aa, [a >= 2, aa >= 3]).point == (a = 2, aa = 3)
 end
@@ -130,6 +130,8 @@ end
     @test_throws "Irrational" π * x
     @test_throws "power -1" x^-1
     @test_throws "power 0.5" x^0.5
+    @test_throws "division by x" 1 / x
+    @test_throws "consecutive" x in 0:2:10
     @test_throws DivideError x / 0
     @test_throws "one variable" 2x in 0:10
     @test_throws "not true" minimize(x, [1 <= 2])
