@@ -65,7 +65,12 @@ func (s *Solver) newExcluder() *excluder {
 }
 
 // solve is solveRegion under the exclusions.
+//
+// A floor from a list or from an ancestor node holds only for the points that are
+// not excluded. That is enough here, but not for a store, whose keys leave exclusions out.
 func (e *excluder) solve(p *task.Problem, run *task.Run) *lattice.Vector {
+	e.memo.readOnly = run.Floor.Infinite >= 0
+	defer func() { e.memo.readOnly = false }()
 	root := &branch{rows: p.Rows}
 	root.floor.Set(&run.Floor)
 	e.open, e.unproved = append(e.open[:0], root), e.unproved[:0]

@@ -22,6 +22,9 @@ type memo struct {
 	nested bool
 	piece  *task.Problem // nil if there is nothing to remember
 	run    *task.Run
+	// readOnly is set while the floors that engines get may be false of their pieces.
+	// What they prove from such a floor is not a fact about the piece alone.
+	readOnly bool
 	// The store has a meter of its own, so that using it cannot bring a solve to its work limit.
 	meter          work.Meter
 	shape          shape
@@ -62,7 +65,7 @@ func (c *memo) recall(store Store, nested bool, piece *task.Problem, run *task.R
 
 // remember stores what an engine has proved by finishing the piece that recall could not.
 func (c *memo) remember(piece *task.Problem, work int64) {
-	if c.piece != piece {
+	if c.piece != piece || c.readOnly {
 		return
 	}
 	found := c.single.findingOf(&c.meter, piece, c.run)

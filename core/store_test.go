@@ -360,3 +360,39 @@ func TestRegionsWithManyRowsOrLongNormals(t *testing.T) {
 		}
 	}
 }
+
+// A list, or an ancestor node, knows a floor that excluded points may be below.
+func TestExclusionsLeaveNoFalseEntry(t *testing.T) {
+	const plain = "min y; x^2 - 2x*y + y^2 - 6x - 6y >= -17; -7 <= x <= 7; 1 <= y <= 7"
+	p := sample.Parse(plain + "; y != 1; y != 2; y != 3")
+	for name, fill := range map[string]func(s *core.Solver) error{
+		"list": func(s *core.Solver) error { _, err := s.Best(t.Context(), p, 12); return err },
+		"nodes": func(s *core.Solver) (err error) {
+			var out core.Outcome[int64]
+			err = s.Load(p)
+			for r := int64(7); r > 0 && err == nil; r-- {
+				err = s.SolveInt(&core.Node[int64]{Lower: [2]int64{-7, 1}, Upper: [2]int64{r, 7}}, &out)
+			}
+			return err
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			store, o := newMapStore(), core.Options{Engine: core.Division}
+			s := core.Solver{Options: o}
+			s.Options.Store = store
+			if err := fill(&s); err != nil || len(store.entries) == 0 {
+				t.Fatalf("%v, with %d entries", err, len(store.entries))
+			}
+			for key, entry := range store.entries {
+				if _, err := core.VerifyEntry(t.Context(), key, entry, core.Options{}); err != nil {
+					t.Error(err)
+				}
+			}
+			for lo := -7; lo <= 7; lo++ {
+				for hi := lo; hi <= 7; hi++ {
+					through(t, store, sample.Parse(fmt.Sprintf("%s; %d <= x <= %d", plain, lo, hi)), o)
+				}
+			}
+		})
+	}
+}
