@@ -30,6 +30,9 @@ const (
 	bisectAfter = 2
 )
 
+// maxListBytes ends a list that has no useful cap, before it can harm its host. Only a test changes it.
+var maxListBytes = 1 << 30
+
 // A lister lists points in order, by Lawler's method. The lot with the lowest
 // floor is solved, and is replaced by its best point and the lots around that.
 // A point is next in the list when it comes first among all lots.
@@ -45,6 +48,7 @@ type lister struct {
 	onlyOptima bool
 	room       int
 	found      int // points, listed or not
+	bytes      int // about the most that they, their lots and their candidates take
 	listed     []*lot
 	more       bool
 }
@@ -155,6 +159,10 @@ func (l *lister) split(k *lot, run *task.Run) {
 	z, value := run.Point.Clone(), run.Value.Clone()
 	if !run.Feasible(&l.problem, z) || l.isExcluded(run, z) || run.Evaluator.At(run.Meter, l.problem.F, &z[0], &z[1]).Cmp(value) != 0 {
 		panic("a point of the list breaks a constraint, or has another value")
+	}
+	const lotsBytes, copies = 256, 4
+	if l.bytes += lotsBytes + copies*(z[0].Bytes()+z[1].Bytes()+value.Bytes()) + l.objective.scale.Bytes(); l.bytes > maxListBytes {
+		work.Halt("the list would need more than 1 GiB: ask for fewer points")
 	}
 	l.found++
 	l.push(&lot{column: &z[0], lo: &z[1], hi: &z[1], floor: value, known: true})

@@ -212,3 +212,12 @@ func ExampleSolver_Best() {
 	// 15 5 3
 	// 14 7 2
 }
+
+func TestListWithoutAUsefulCapEndsBeforeMemoryDoes(t *testing.T) {
+	defer func(bytes int) { *core.MaxListBytes = bytes }(*core.MaxListBytes)
+	*core.MaxListBytes = 1 << 20
+	l, err := new(core.Solver).AllOptima(t.Context(), sample.Parse("min 0; x = 0; y >= 0"), 1<<30)
+	if err != nil || l.Status != core.Limit || !strings.Contains(l.Message, "fewer points") || len(l.Points) < 1000 {
+		t.Errorf("%v, %v, %q, %d points", err, l.Status, l.Message, len(l.Points))
+	}
+}

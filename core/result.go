@@ -68,7 +68,8 @@ type List struct {
 	Result
 	// Points go from best to worst, and by x and then y among equal values. A cap
 	// keeps the first in that order. If ties run on without end toward smaller x or
-	// y, so that none is first, it keeps some of them, the same on every run.
+	// y, so that none is first, it keeps some of them, the same on every run. So it
+	// does where an open region leaves no proof of which is first.
 	Points []Candidate
 	// More says that the cap left out a point that was found: another optimal
 	// one for AllOptima, and another feasible one for Best.
