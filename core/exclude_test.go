@@ -43,6 +43,7 @@ func TestExclusionsOnOpenRegions(t *testing.T) {
 		"min (x - y)^2; x != y; x != y + 1":       "1",
 		"min (x^2 - 2y^2)^2; x^2 + y^2 != 0":      "1",
 		"min (x^2 - y^2)^2; x^2 != y^2":           "1",
+		"min (y - x^2)^2; y != x^2":               "1",
 		"min x^2; 2x != 1; 3 != 0":                "0",
 		"min x; x - x != 0":                       "infeasible",
 		"max x; y = 0; x*y != 0":                  "infeasible",

@@ -46,13 +46,16 @@ func (s *solver) coverByShadow(c *cone, wanted []task.Curve) bool {
 }
 
 // sheets returns polynomials that are all negative at just the lattice points
-// of the curves. An integer G is at most 0 exactly when 2G − 1 < 0.
+// of the curves. An integer G is at most 0 exactly when k·G − 1 < 0, for any k ≥ 2.
+// A larger k lets in fewer real points that no curve admits: with k = 2, the band
+// 1/2 < h < 1/√2 would pass for h ≥ 1 and h² ≤ 0. With 32, no power of h leaves one.
 func (e *strip) sheets(curves []task.Curve) (sheets []sheet) {
+	const k = 32
 	for i := range curves {
 		g, minusOne := e.framed(&curves[i].G), poly.Constant(exact.New(-1))
-		sheets = append(sheets, minusOne.PlusTimes(e.m, g, exact.New(2)).ByPower(e.m, 0))
+		sheets = append(sheets, minusOne.PlusTimes(e.m, g, exact.New(k)).ByPower(e.m, 0))
 		if curves[i].Equal {
-			sheets = append(sheets, minusOne.PlusTimes(e.m, g, exact.New(-2)).ByPower(e.m, 0))
+			sheets = append(sheets, minusOne.PlusTimes(e.m, g, exact.New(-k)).ByPower(e.m, 0))
 		}
 	}
 	return sheets

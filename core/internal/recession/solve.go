@@ -218,6 +218,10 @@ func (s *solver) wanted() (curves []task.Curve, possible bool) {
 	for i := range curves {
 		possible = possible && s.round(&curves[i])
 	}
+	for i := 1; level != nil && i < len(curves); i++ {
+		// The level and a bound on the objective itself may leave it one value: G ≤ 0 and −G ≤ 0.
+		curves[0].Equal = curves[0].Equal || curves[0].G.Plus(s.m, &curves[i].G).IsZero()
+	}
 	return slices.DeleteFunc(curves, func(c task.Curve) bool { return c.G.Degree == 0 }), possible
 }
 

@@ -112,6 +112,8 @@ var known = map[string][][2]string{
 		{"min 0; y >= x^2 + 1; y > x^2; y <= -x^2", "infeasible"},
 		{"min 0; x^2 = 2y^2; x >= 1", "infeasible"},
 		{"min 0; x^2 - 3y^2 = 2", "infeasible"},
+		{"min x^2 - 7y^2; x^2 >= 7y^2; y >= 1", "1"},
+		{"min (y - x^2)^2; y > x^2", "1"},
 		{"min 0; 202x^2 - 101y = 1", "infeasible"},
 	},
 }
