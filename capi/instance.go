@@ -96,9 +96,12 @@ func (s *solver) lastInstance() *wire.Instance {
 	return instanceOfLast(&s.core, s.names)
 }
 
-// instanceOfLast returns the problem that a core solver solved last, with these names.
+// instanceOfLast returns the problem that a core solver solved last, with these names, or nil.
 func instanceOfLast(on *core.Solver, names [2]string) *wire.Instance {
 	p, o := on.LastProblem()
+	if p == nil {
+		return nil
+	}
 	p.Names = names
 	in := &wire.Instance{Instance: *text.NewInstance(p)}
 	in.Cutoff, in.Start = o.Cutoff, integers(o.Start)

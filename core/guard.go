@@ -114,7 +114,13 @@ func (s *Solver) progress(elapsed time.Duration) Progress {
 		p.Value = s.userRat(&s.run.Value)
 	}
 	var bound task.Bound
-	s.raiseFloor()
+	if run := s.piece.run; s.piece.problem != nil {
+		// A floor raised at a time of the clock's choosing would change the count of work.
+		var floor task.Bound
+		floor.Set(&run.Floor)
+		defer run.Floor.Set(&floor)
+		s.raiseFloor()
+	}
 	if s.run.Proved(&bound); bound.Infinite == 0 {
 		p.Bound = s.userRat(&bound.Value)
 	}

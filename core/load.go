@@ -161,12 +161,13 @@ type draft struct {
 
 func (s *Solver) adoptObjective() {
 	s.objective, s.draft.objective = s.draft.objective, s.objective
-	s.homogeneity = unexamined
+	s.homogeneity, s.stale.objective = unexamined, false
 	s.edited()
 }
 
 func (s *Solver) adoptRegion() {
 	s.region, s.draft.region = s.draft.region, s.region
+	s.stale.region = false
 	s.edited()
 }
 

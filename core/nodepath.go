@@ -29,6 +29,9 @@ func solveNode[T Number](s *Solver, node *Node[T], out *Outcome[T]) error {
 		return fmt.Errorf("%w: a node and an outcome are needed", ErrInvalid)
 	}
 	*out = Outcome[T]{}
+	if s.stale.objective || s.stale.region {
+		return fmt.Errorf("%w: the last solve was stopped before its problem was loaded: load one", ErrInvalid)
+	}
 	if err := node.check(); err != nil {
 		s.status = 0
 		return err
@@ -127,7 +130,8 @@ func setOutcome[T Number](s *Solver, out *Outcome[T]) {
 	out.Guaranteed, out.Cached = s.guaranteed, s.cached
 	r, scale := &s.rounder, &s.objective.scale
 	if out.HasPoint = s.run.Found; out.HasPoint {
-		out.PointInexact = !setPair(r, &out.Point, &s.run.Point) || s.ray != nil && !setPair(r, &out.Ray, s.ray)
+		rayFits := s.ray == nil || setPair(r, &out.Ray, s.ray)
+		out.PointInexact = !setPair(r, &out.Point, &s.run.Point) || !rayFits
 		out.Widened = s.widened()
 	}
 	excess := 0

@@ -165,3 +165,17 @@ func TestFailedEditChangesNothing(t *testing.T) {
 		t.Errorf("%+v", out)
 	}
 }
+
+func TestSolveStoppedWhileLoadingLeavesNoProblem(t *testing.T) {
+	var solver core.Solver
+	noError(t, solver.Load(sample.Parse("min x + y + 100; 0 <= x, y <= 9")))
+	solver.Options.WorkLimit = 5
+	_, err := solver.Solve(t.Context(), sample.Parse("max x*y; 0 <= x, y <= 9"))
+	noError(t, err)
+	solver.Options.WorkLimit = 0
+	node, out := core.Node[int64]{Upper: [2]int64{9, 9}}, core.Outcome[int64]{}
+	if last, _ := solver.LastProblem(); last != nil || !errors.Is(solver.SolveInt(&node, &out), core.ErrInvalid) {
+		t.Errorf("the problem before it is still there: %v, %+v", last, out)
+	}
+	noError(t, errors.Join(solver.SetObjectiveInt(core.Maximize, []int64{0, 1}), solver.SetRowsInt(nil), solver.SolveInt(&node, &out)))
+}

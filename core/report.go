@@ -45,8 +45,12 @@ func (s *Solver) userRat(v *exact.Int) *big.Rat {
 
 // LastProblem returns the problem of the last solve, with a node's bounds and any
 // widening, and the options with that solve's cutoff and start. The constraints
-// are in integers, so they may be multiples of those given.
+// are in integers, so they may be multiples of those given. The problem is nil
+// if that solve was stopped before it had been loaded.
 func (s *Solver) LastProblem() (*Problem, Options) {
+	if s.stale.objective || s.stale.region {
+		return nil, s.Options
+	}
 	p := &Problem{Sense: s.objective.sense, Names: s.names}
 	if s.objective.f.Coefs != nil {
 		p.Objective = userPolynomial(&s.objective.f, s.userRat)

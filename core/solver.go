@@ -28,6 +28,7 @@ type Solver struct {
 	region      region
 	names       [2]string
 	homogeneity homogeneity
+	stale       struct{ objective, region bool } // these are not the ones last given
 	ancestors   []ancestor
 
 	// The solve in progress, or the last one.
@@ -97,7 +98,10 @@ func (s *Solver) Interrupt() { s.interrupted.Store(true) }
 
 // setUp loads p, and takes the hints from the options.
 func (s *Solver) setUp(p *Problem) error {
+	before := s.stale
+	s.stale.objective, s.stale.region = true, true // and so they stay if a limit ends the solve here
 	if err := s.load(&s.meter, p); err != nil {
+		s.stale = before
 		return err
 	}
 	s.prepare()

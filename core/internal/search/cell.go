@@ -32,31 +32,63 @@ type cell struct {
 // about 2^(3/4 of that), so that products of a few coordinates stay in range.
 const maxRadiusBits = 200
 
-// set makes c a copy of from, and returns roughly how many bytes that takes.
-func (c *cell) set(from *cell) int {
+// set makes c a copy of from.
+func (c *cell) set(from *cell) {
 	c.origin.Set(&from.origin)
 	c.basis[0].Set(&from.basis[0])
 	c.basis[1].Set(&from.basis[1])
 	c.floor.Set(&from.floor)
 	c.outline.set(&from.outline)
 	c.exponent, c.loose = from.exponent, from.loose
-	return c.setProblem(&from.f, from.rows, from.curves)
+	c.setProblem(&from.f, from.rows, from.curves)
 }
 
-// setProblem copies a problem into c, and returns roughly how many bytes that takes.
-func (c *cell) setProblem(f *poly.Plane, rows []lattice.Row, curves []task.Curve) int {
-	bytes := c.f.Set(f).Bytes()
+// setProblem copies a problem into c.
+func (c *cell) setProblem(f *poly.Plane, rows []lattice.Row, curves []task.Curve) {
+	c.f.Set(f)
 	c.rows = exact.Resize(c.rows, len(rows))
 	for i := range rows {
 		c.rows[i].Set(&rows[i])
-		bytes += 3 * rows[i].Limit.Bytes()
 	}
 	c.curves = exact.Resize(c.curves, len(curves))
 	for i := range curves {
 		c.curves[i].Equal = curves[i].Equal
-		bytes += c.curves[i].G.Set(&curves[i].G).Bytes()
+		c.curves[i].G.Set(&curves[i].G)
+	}
+	c.bytes = c.weigh()
+}
+
+// weigh returns the memory of the cell's problem.
+func (c *cell) weigh() int {
+	bytes := c.f.Bytes()
+	for i := range c.rows {
+		row := &c.rows[i]
+		bytes += row.Normal[0].Bytes() + row.Normal[1].Bytes() + row.Limit.Bytes()
+	}
+	for i := range c.curves {
+		bytes += c.curves[i].G.Bytes()
 	}
 	return bytes
+}
+
+// growth bounds the memory that a shift or a shear by step adds. A coefficient
+// gains step's length for each degree above its own, which is a third of the degree on average.
+func (c *cell) growth(step *exact.Int) int {
+	lengths := len(c.rows) + len(c.f.Coefs)*(c.f.Degree+2)/3
+	for i := range c.curves {
+		lengths += len(c.curves[i].G.Coefs) * (c.curves[i].G.Degree + 2) / 3
+	}
+	return lengths * 8 * (step.Spill() + 2)
+}
+
+// setStep sets s.step to k·2^exponent, once there is memory for a change of frame by it.
+func (s *Search) setStep(c *cell, k float64, exponent int) *exact.Int {
+	step := s.step.SetFloat(k, exponent)
+	if c.bytes > smallBytes || step.Spill() != 0 {
+		s.reweigh(c)
+		s.reserve(c.growth(step))
+	}
+	return step
 }
 
 // setBox gives c the original frame, and an outline that holds the box.
@@ -107,7 +139,7 @@ func (c *cell) locate(z, at *lattice.Vector) *lattice.Vector {
 
 // shift moves the origin by the whole number k, in the outline's units, along an axis.
 func (s *Search) shift(c *cell, axis int, k float64) {
-	m, step := s.run.Meter, s.step.SetFloat(k, c.exponent[axis])
+	m, step := s.run.Meter, s.setStep(c, k, c.exponent[axis])
 	c.outline.shift(axis, k)
 	c.origin.AddMul(&c.basis[axis], step)
 	c.f.Shift(m, axis, step)
@@ -125,7 +157,7 @@ func (s *Search) shift(c *cell, axis int, k float64) {
 // units. In the lattice's units k must be a whole number.
 func (s *Search) shear(c *cell, axis int, k float64) {
 	other := 1 - axis
-	m, step := s.run.Meter, s.step.SetFloat(k, c.exponent[axis]-c.exponent[other])
+	m, step := s.run.Meter, s.setStep(c, k, c.exponent[axis]-c.exponent[other])
 	c.outline.shear(axis, k)
 	c.basis[other].AddMul(&c.basis[axis], step)
 	c.f.Shear(m, axis, step)

@@ -7,6 +7,7 @@ import "intplane/core/internal/work"
 const (
 	bestFirstCells = 256
 	bestFirstBytes = 8 << 20
+	smallBytes     = 4 << 10   // a cell of so few numbers cannot grow enough to need watching
 	maxBytes       = 256 << 20 // the search gives up rather than harm its host
 )
 
@@ -43,11 +44,9 @@ func (q *queue) pop() *cell {
 	return c
 }
 
-func (q *queue) push(c *cell, bytes int) {
-	c.bytes = bytes
-	q.open, q.bytes = append(q.open, c), q.bytes+bytes
+func (q *queue) push(c *cell) {
+	q.open, q.bytes = append(q.open, c), q.bytes+c.bytes
 	if q.bytes > bestFirstBytes {
-		q.large = true
 		return
 	}
 	if len(q.open) > bestFirstCells {
@@ -59,16 +58,24 @@ func (q *queue) push(c *cell, bytes int) {
 }
 
 // pushIf opens c if it is alive, and otherwise keeps it as a spare.
-func (q *queue) pushIf(alive bool, c *cell, bytes int) {
+func (q *queue) pushIf(alive bool, c *cell) {
 	if alive {
-		q.push(c, bytes)
+		q.push(c)
 	} else {
 		q.free = append(q.free, c)
 	}
 }
 
-func (q *queue) checkMemory() {
-	if q.bytes > maxBytes {
-		work.Halt("the search would need more than 256 MiB: narrow the bounds or lower the degree")
+// reweigh counts the memory of an open cell again.
+func (q *queue) reweigh(c *cell) {
+	bytes := c.weigh()
+	q.bytes, c.bytes = q.bytes+bytes-c.bytes, bytes
+}
+
+// reserve ends the solve unless the open cells may grow by so much.
+func (q *queue) reserve(bytes int) {
+	q.large = q.large || q.bytes+bytes > bestFirstBytes
+	if q.bytes+bytes > maxBytes {
+		work.Halt("the search would need more than 256 MiB: narrow the bounds, or use fewer constraints or a lower degree")
 	}
 }

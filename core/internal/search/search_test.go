@@ -3,6 +3,8 @@ package search_test
 import (
 	"flag"
 	"math/big"
+	"slices"
+	"strings"
 	"testing"
 
 	"intplane/core"
@@ -101,5 +103,17 @@ func TestFlatValleysAndHighDegreesTakeLittleWork(t *testing.T) {
 		if err != nil || r.Status != core.Optimal {
 			t.Errorf("%s: %v, %v", problem, r.Status, err)
 		}
+	}
+}
+
+// Moving the frame to a far cell would make every row as long as the distance.
+func TestGivesUpBeforeItExhaustsMemory(t *testing.T) {
+	far := new(big.Int).Lsh(big.NewInt(1), 99_000)
+	farther := new(big.Int).Lsh(far, 1)
+	p := sample.Parse("min x + y; x + 2y >= -1")
+	p.Constraints = append(slices.Repeat(p.Constraints, 40_000), sample.Box(far, farther, far, farther)...)
+	r, err := core.Solve(t.Context(), p, core.Options{Engine: core.Search})
+	if err != nil || r.Status != core.Limit || !strings.Contains(r.Message, "MiB") {
+		t.Errorf("%v: %q, %v", r.Status, r.Message, err)
 	}
 }

@@ -152,8 +152,10 @@ func (w *view) form(g, h float64) vec {
 // roundings in the sketch, 4·degree in a shear and a shift, and at most
 // len(coefs) + 2·degree while terms are folded: that many roundings of S. Fewer
 // than 64 operations follow, each costing at most 4 roundings of S. Doubling the
-// total covers second-order terms, underflow, and 4 roundings in a gap of size
-// up to 2·S. A larger gap is beyond all the sketch's values, rounded or not.
+// total covers the rest: second-order terms; underflow; the rounding of inverse,
+// and of an edge's rate, which is a derivative and so up to degree·S, together
+// under 7·degree; and 4 roundings in a gap of size up to 2·S. A larger gap is
+// beyond all the sketch's values, rounded or not.
 func (k *sketch) drop(stretch float64) float64 {
 	total := k.size
 	for range k.degree {

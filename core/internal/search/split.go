@@ -20,13 +20,13 @@ func (s *Search) split(c *cell) {
 	} else {
 		last, next = (lo+hi)/2, (lo+hi)/2
 	}
+	s.run.Meter.Spend(c.bytes / 64)
+	s.reserve(c.bytes)
 	uphill := s.newCell()
-	bytes := uphill.set(c)
-	s.run.Meter.Spend(bytes / 64)
+	uphill.set(c)
 	s.pop()
-	s.pushIf(uphill.cut(vec{-normal.u, -normal.v}, -next), uphill, bytes)
-	s.pushIf(c.cut(normal, last), c, bytes)
-	s.checkMemory()
+	s.pushIf(uphill.cut(vec{-normal.u, -normal.v}, -next), uphill)
+	s.pushIf(c.cut(normal, last), c)
 }
 
 // mostBentAxis returns the axis along which the polynomials bend most, or else the longer one.
