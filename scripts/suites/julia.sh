@@ -40,6 +40,7 @@ LD_LIBRARY_PATH=$root/build julia --project=added -e 'using IntPlane; @assert mi
 if [ -n "${INTPLANE_JUMP_PROJECT:-}" ]; then
   echo "-- JuMP"
   cd "$root"
-  JULIA_DEPOT_PATH=$user_depots JULIA_LOAD_PATH=$root/bindings/julia:$INTPLANE_JUMP_PROJECT:@stdlib \
-    julia -O0 bindings/julia/test/jump/runtests.jl
+  export JULIA_DEPOT_PATH=$user_depots JULIA_LOAD_PATH=$root/bindings/julia:$INTPLANE_JUMP_PROJECT:@stdlib
+  julia -O0 bindings/julia/test/jump/runtests.jl optimizer callbacks manual
+  julia -O0 --compile=min bindings/julia/test/jump/runtests.jl conformance # compiled, it takes minutes
 fi
