@@ -22,7 +22,10 @@ func (s *solver) nodeSolver() (solver *node.Solver, err error) {
 			return nil, err
 		}
 	}
-	m.solver.Options = s.core.Options
+	m.solver.Options, m.solver.Solved = s.core.Options, nil
+	if s.settings.dump != "" {
+		m.solver.Solved = func(on *core.Solver) error { return s.dump(instanceOfLast(on, [2]string{})) }
+	}
 	return m.solver, nil
 }
 

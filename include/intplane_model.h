@@ -3,7 +3,8 @@
  *
  * A solver holds one model, apart from its problem in the plane. The rules of
  * intplane.h hold here, and so do the solver's options, cache, progress callback
- * and intplane_interrupt. A time or work limit applies to each call as a whole.
+ * and intplane_interrupt. A time or work limit applies to each call as a whole, and
+ * the option dump writes each block that is solved.
  *
  * A variable that its bounds fix is a number. A continuous variable that occurs
  * only linearly, in the objective and in one constraint, is an epigraph variable:

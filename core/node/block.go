@@ -128,6 +128,9 @@ func (r *run) ask(k *block, q query, isTop bool) solution {
 	} else {
 		s, err = r.askBig(k, q)
 	}
+	if err == nil && r.solved != nil {
+		err = r.solved(&r.core)
+	}
 	if err != nil {
 		r.err = err
 		return solution{status: core.Limit}

@@ -67,7 +67,10 @@ type interval struct {
 }
 
 func (a interval) times(b interval) interval {
-	ends := []*big.Int{product(a.lower, b.lower), product(a.upper, b.upper)}
+	ends := append(make([]*big.Int, 0, 4), product(a.lower, b.lower))
+	if a.lower != a.upper || b.lower != b.upper {
+		ends = append(ends, product(a.upper, b.upper))
+	}
 	if a.lower != a.upper && b.lower != b.upper {
 		ends = append(ends, product(a.lower, b.upper), product(a.upper, b.lower))
 	}
@@ -128,6 +131,24 @@ func (b box) leastSum(terms []term, sign int) *big.Int {
 // alwaysHolds reports whether intervals show that r holds throughout b.
 func (b box) alwaysHolds(r *row) bool {
 	return r.relation == core.LessEqual && b.leastSum(r.terms, -1).Sign() >= 0
+}
+
+// tightenAll makes at most so many passes over rows, and reports whether any point may be left.
+func (b box) tightenAll(rows []*row, rounds int, mustStop func() bool) (feasible bool) {
+	for again := true; again && rounds > 0; rounds-- {
+		again = false
+		for _, r := range rows {
+			if mustStop() {
+				return true
+			}
+			shrank, feasible := b.tighten(r, anyVariable)
+			if !feasible {
+				return false
+			}
+			again = again || shrank
+		}
+	}
+	return true
 }
 
 // anyVariable asks tighten for all variables.

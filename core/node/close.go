@@ -16,10 +16,20 @@ func (r *run) close(f *form, b box, n Node) (Result, error) {
 	if len(f.blocking) > 0 {
 		return r.end(Declined, "the objective depends on the continuous "+f.model.variableNames(f.blocking)), nil
 	}
+	if r.mustStop() {
+		return r.halt(errStopped)
+	}
 	p := newPlanner(f, b)
 	plans, why := p.plansFor(n)
 	result := r.end(Declined, why)
 	for _, plan := range plans {
+		b := b
+		if len(plan.rows) < len(f.rows) {
+			// The rows that are left out still bound each variable. The plan holds in any smaller box.
+			if b = b.clone(); !b.tightenAll(f.rows, 1, r.mustStop) {
+				return r.end(Infeasible, ""), nil
+			}
+		}
 		a := r.enumerate(f, plan, b, p.width, f.sumCutoff(n.Cutoff))
 		if r.err != nil {
 			return Result{}, r.err
@@ -29,8 +39,11 @@ func (r *run) close(f *form, b box, n Node) (Result, error) {
 			return Result{}, err
 		}
 		if result.Status < Limit || r.stopped != "" {
-			break
+			return result, nil
 		}
+	}
+	if why != "" && result.Message != why && result.Status != Limit {
+		result.Message = why + "; and " + result.Message
 	}
 	return result, nil
 }
@@ -147,12 +160,12 @@ func (r *run) boundSoFar(f *form, b box) *big.Rat {
 }
 
 // whyOpen says why the optimum of a relaxation does not settle the model. failed is what its point fails.
-func (f *form) whyOpen(failed []string) string {
+func (f *folding) whyOpen(failed []string) string {
 	if len(f.loose) > 0 {
 		return "some constraints depend on the continuous " + f.model.variableNames(f.loose)
 	}
 	if len(failed) > 0 {
-		return "the blocks' optimum fails what joins them: " + listing(len(failed), func(i int) string { return failed[i] })
+		return "the optimum of the blocks fails " + listing(len(failed), func(i int) string { return failed[i] })
 	}
 	if floored := f.floored(); len(floored) > 0 {
 		return "a bound stops the epigraph variable " +

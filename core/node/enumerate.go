@@ -61,7 +61,7 @@ func (r *run) enumerate(f *form, p *plan, b box, width []float64, cutoff *big.In
 	if len(p.root.parts) == 1 {
 		e.top = p.root.parts[0]
 	}
-	if slices.ContainsFunc(p.root.parts, func(s *step) bool { return len(s.parts) > 0 }) {
+	if r.form == nil || slices.ContainsFunc(p.root.parts, func(s *step) bool { return len(s.parts) > 0 }) {
 		r.result.Guaranteed = false
 	}
 	return e.sum(p.root, cutoff)
@@ -116,7 +116,7 @@ func (e *enumeration) solve(s *step, cutoff *big.Int) answer {
 	if !s.recurs {
 		return e.solveAnew(s, cutoff)
 	}
-	key := int64(0) // below the plan's cost over visitCost, so it fits
+	key := int64(0) // below maxAnswers
 	for _, v := range s.context {
 		key = key*int64(e.width[v]) + e.offset[v]
 	}
@@ -149,7 +149,9 @@ func (e *enumeration) tryValues(s *step, cutoff *big.Int) answer {
 	whole := e.box.of(v)
 	defer func() { e.box.lower[v], e.box.upper[v] = whole.lower, whole.upper }()
 	for _, r := range s.guides {
-		e.result.Work += int64(len(r.terms))
+		if e.result.Work += int64(len(r.terms)); e.mustStop() {
+			return answer{status: core.Limit}
+		}
 		if _, feasible := e.box.tighten(r, v); !feasible {
 			return best
 		}

@@ -2,6 +2,7 @@ package node
 
 import (
 	"encoding/binary"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -15,9 +16,8 @@ type form struct {
 	unit       *big.Rat // what 1 in the sum of terms is worth in the model's objective
 	links      [][]int  // each set of two or more variables that share a term
 	rows       []*row
-	root       box   // tightened by the rows; a variable that is not free has [0, 0]
-	free       []int // the integer variables
-	infeasible bool  // as the bounds and rows show
+	root       box  // tightened by the rows; a variable that is not free has [0, 0]
+	infeasible bool // as the bounds and rows show
 	// plain is the bound on a linear objective that the model's bounds give, or nil.
 	plain *big.Rat
 }
@@ -33,23 +33,34 @@ type row struct {
 // they are wanted only to see which variables are narrow.
 const tighteningRounds = 8
 
-// newForm folds a model, after validating it.
-func newForm(m *Model) (*form, error) {
+// errStopped ends the making of a form, which takes about a second for the largest models.
+var errStopped = errors.New("stopped")
+
+func never() bool { return false }
+
+// newForm folds a model, after validating it. It asks mustStop between rows.
+func newForm(m *Model, mustStop func() bool) (*form, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
-	f := &form{folding: fold(m), plain: plainBound(m)}
+	f := &form{folding: fold(m, mustStop), plain: plainBound(m)}
+	if f.folding == nil {
+		return nil, errStopped
+	}
 	terms, scale, err := f.objective.integral()
 	if err != nil {
 		return nil, err
 	}
 	f.terms, f.unit, f.links = terms, new(big.Rat).SetFrac(big.NewInt(int64(m.sign())), scale), linksOf(f.objective)
 	for _, c := range f.constraints {
+		if mustStop() {
+			return nil, errStopped
+		}
 		if err := f.addRows(c); err != nil {
 			return nil, err
 		}
 	}
-	f.setRoot()
+	f.setRoot(mustStop)
 	return f, f.dropIdleFloors()
 }
 
@@ -131,28 +142,16 @@ func (f *form) addRows(c Constraint) error {
 }
 
 // setRoot tightens the bounds by the rows, and drops the rows that then always hold.
-func (f *form) setRoot() {
-	zero := new(big.Int)
-	f.infeasible = f.noValue
-	for i, v := range f.model.Variables {
-		x := interval{zero, zero}
-		if f.isFree(i) {
-			x, f.free = integersOf(v), append(f.free, i)
-		}
-		f.root.lower, f.root.upper = append(f.root.lower, x.lower), append(f.root.upper, x.upper)
+func (f *form) setRoot(mustStop func() bool) {
+	zeros := slices.Repeat([]*big.Int{new(big.Int)}, len(f.fixed))
+	f.root = box{zeros, zeros}.clone()
+	for _, v := range f.free {
+		x := integersOf(f.model.Variables[v])
+		f.root.lower[v], f.root.upper[v] = x.lower, x.upper
 	}
-	for round, again := 0, true; again && round < tighteningRounds; round++ {
-		again = false
-		for _, r := range f.rows {
-			shrank, feasible := f.root.tighten(r, anyVariable)
-			if !feasible {
-				f.infeasible = true
-				return
-			}
-			again = again || shrank
-		}
+	if f.infeasible = f.noValue || !f.root.tightenAll(f.rows, tighteningRounds, mustStop); !f.infeasible {
+		f.rows = slices.DeleteFunc(f.rows, func(r *row) bool { return !mustStop() && f.root.alwaysHolds(r) })
 	}
-	f.rows = slices.DeleteFunc(f.rows, f.root.alwaysHolds)
 }
 
 func integersOf(v Variable) interval {
@@ -181,11 +180,6 @@ func (f *form) dropIdleFloors() error {
 		}
 	}
 	return nil
-}
-
-// floored lists the followers whose floor the form ignores.
-func (f *form) floored() []follower {
-	return slices.DeleteFunc(slices.Clone(f.followers), func(t follower) bool { return t.floor == nil })
 }
 
 // worth converts a sum of the form's terms to the model's objective.

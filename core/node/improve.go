@@ -35,7 +35,7 @@ func (s *Solver) Improve(ctx context.Context, point []*big.Rat, maxSolves int64)
 	case maxSolves < 0:
 		return Result{}, fmt.Errorf("%w: a negative limit", core.ErrInvalid)
 	}
-	r, end := s.start(ctx, s.Options)
+	r, end := s.start(ctx)
 	defer end()
 	r.blockWork, r.result.Guaranteed = moveWork, false
 	start := s.form.settle(point)
@@ -86,9 +86,9 @@ func (f *form) around(point []*big.Rat, floorsFollow bool) *Model {
 }
 
 func (r *run) improve(m *Model, start []*big.Rat, budget int64) (Result, error) {
-	f, err := newForm(m)
+	f, err := newForm(m, r.mustStop)
 	if err != nil {
-		return Result{}, err
+		return r.halt(err)
 	}
 	if failed, _ := m.check(start); len(failed) > 0 {
 		return r.end(Declined, "the point fails "+failed[0]), nil

@@ -10,12 +10,12 @@ import (
 // A memo remembers blocks by their coefficients, from node to node. It answers
 // in a fraction of the time of a solve, which a core.Store cannot.
 type memo struct {
-	entries map[string]entry
+	entries map[string]memory
 	size    int    // about the bytes held
 	key     []byte // of the block last recalled
 }
 
-type entry struct {
+type memory struct {
 	query
 	solution
 }
@@ -61,10 +61,10 @@ func (m *memo) keep(q query, s solution) {
 	}
 	if !ok {
 		if m.size += len(m.key) + entryBytes; m.entries == nil || m.size > memoBytes {
-			m.entries, m.size = map[string]entry{}, 0
+			m.entries, m.size = map[string]memory{}, 0
 		}
 	}
-	m.entries[string(m.key)] = entry{q, s}
+	m.entries[string(m.key)] = memory{q, s}
 }
 
 func (q query) covers(part query) bool {

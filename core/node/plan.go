@@ -7,10 +7,11 @@ import (
 
 // A plan solves a node as a tree of steps. It is costed in block solves.
 type plan struct {
-	root   *step
-	rows   []*row  // those of the form that it keeps
-	cost   float64 // an upper bound
-	points float64 // of its largest block
+	root    *step
+	rows    []*row  // those of the form that it keeps
+	cost    float64 // an upper bound
+	points  float64 // of its largest block
+	answers float64 // that its steps keep
 }
 
 // A step is the root, enumerates a variable, or solves a block. Once the variables
@@ -19,7 +20,7 @@ type step struct {
 	variables []int // the one to enumerate, or those of the block
 	parts     []*step
 	context   []int // the enumerated variables above that its answer depends on
-	recurs    bool  // it is asked for the same context more than once
+	recurs    bool  // it is asked for the same context more than once, and keeps its answers
 	cost      float64
 
 	// The rest is set when the plan is run.
@@ -34,6 +35,8 @@ type step struct {
 const (
 	// visitCost is what it costs to try a value or to look up an answer, in block solves.
 	visitCost = 1.0 / 16
+	// maxAnswers bounds what the steps keep to about 64 MB.
+	maxAnswers = 1 << 18
 	// maxDepth bounds the recursion.
 	maxDepth = 1000
 	// A search for a plan may look at each variable of each link and row effortFactor
@@ -189,9 +192,11 @@ func (p *planner) group(v int) *step {
 
 // shape makes a group into a block, or enumerates one of its variables and divides the rest.
 func (p *planner) shape(s *step, visits float64, depth int) bool {
-	contexts := p.combinations(s.context)
-	runs := min(visits, contexts)
-	s.recurs = contexts < visits
+	runs := visits
+	if contexts := p.combinations(s.context); contexts < visits && p.plan.answers+contexts <= maxAnswers {
+		runs, s.recurs = contexts, true
+		p.plan.answers += contexts
+	}
 	p.plan.cost += (visits - runs) * visitCost
 	if len(s.variables) <= 2 {
 		p.plan.cost += runs

@@ -133,12 +133,6 @@ func (p Polynomial) plus(k *big.Rat) Polynomial {
 	return append(slices.Clip(p), Term{Coef: k}).normal(nil)
 }
 
-// apart splits the normal polynomial p into coef·v + rest.
-func (p Polynomial) apart(v int) (coef *big.Rat, rest Polynomial) {
-	i := slices.IndexFunc(p, func(t Term) bool { return t.isLinear() && t.Factors[0].Variable == v })
-	return p[i].Coef, slices.Concat(p[:i], p[i+1:])
-}
-
 // variables lists the variables of p in ascending order.
 func (p Polynomial) variables() []int {
 	var list []int

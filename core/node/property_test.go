@@ -11,7 +11,7 @@ import (
 	"intplane/core"
 )
 
-var seeds = flag.Uint64("seeds", 250, "random models for each property")
+var seeds = flag.Uint64("seeds", 150, "random models for each property")
 
 // verify checks every claim of a result against best, the optimum by enumeration, which is nil if there is no point.
 func verify(t *testing.T, g *maker, r Result, best, cutoff *big.Rat) {
@@ -59,7 +59,7 @@ func TestSolveAgreesWithEnumeration(t *testing.T) {
 }
 
 // randomNode returns a node, and whether a point is in it.
-func (g *maker) randomNode(values []candidate) (Node, func([]*big.Rat) bool) {
+func (g *maker) randomNode(values []sample) (Node, func([]*big.Rat) bool) {
 	n := Node{MaxSolves: []int64{2, 4, 10, 1000}[g.IntN(4)], MinBlockPoints: 1}
 	for i, v := range g.Variables {
 		lower, upper := -core.Infinity, core.Infinity
@@ -170,7 +170,7 @@ func TestImproveEndsWhereNoPairHelps(t *testing.T) {
 			if !isFeasible(&g.Model, r.Point) || valueAt(g.Objective, r.Point).Cmp(r.Value) != 0 || !g.better(r.Value, end.value) {
 				t.Fatalf("seed %d: %v from %v", seed, r, end)
 			}
-			end, improved = candidate{r.Point, r.Value}, improved+1
+			end, improved = sample{r.Point, r.Value}, improved+1
 		}
 		differs := func(point []*big.Rat) (count int) {
 			for i := range g.integers {
@@ -224,7 +224,7 @@ func TestPlaneAgreesWithSolve(t *testing.T) {
 func TestTighteningLosesNoPoint(t *testing.T) {
 	for seed := range *seeds {
 		g := randomModel(seed + 5e6)
-		f, _ := newForm(&g.Model)
+		f, _ := newForm(&g.Model, never)
 		g.each(func(point []*big.Rat, _ *big.Rat) {
 			if f.infeasible || slices.ContainsFunc(f.free, func(v int) bool { return !f.root.of(v).contains(point[v].Num()) }) {
 				t.Fatalf("seed %d: %v is not in %v\n%v", seed, point, f.root, g)

@@ -55,7 +55,7 @@ func (g *maker) polynomial(variables []int, terms, degree int) (p Polynomial) {
 // constrain adds a constraint that is tight near a random point.
 func (g *maker) constrain(variables []int) {
 	c := Constraint{Left: g.polynomial(variables, g.between(2, 4), []int{1, 1, 2}[g.IntN(3)])}
-	c.Relation = []core.Relation{0, 0, 0, 1, 1, 1, core.Equal, core.Less, core.Greater, core.NotEqual}[g.IntN(9)]
+	c.Relation = []core.Relation{0, 0, 0, 1, 1, 1, core.Equal, core.Less, core.Greater, core.NotEqual}[g.IntN(10)]
 	point := make([]*big.Rat, len(g.Variables))
 	for _, v := range variables {
 		point[v] = rat(g.between(int(g.Variables[v].Lower.Num().Int64()), int(g.Variables[v].Upper.Num().Int64())))
@@ -196,18 +196,18 @@ func (g *maker) each(visit func(point []*big.Rat, value *big.Rat)) {
 	assign(0)
 }
 
-type candidate struct {
+type sample struct {
 	point []*big.Rat
 	value *big.Rat
 }
 
-func (g *maker) candidates() (list []candidate) {
-	g.each(func(point []*big.Rat, value *big.Rat) { list = append(list, candidate{slices.Clone(point), value}) })
+func (g *maker) candidates() (list []sample) {
+	g.each(func(point []*big.Rat, value *big.Rat) { list = append(list, sample{slices.Clone(point), value}) })
 	return list
 }
 
 // bestOf returns the best value among the candidates that are wanted, or nil.
-func (g *maker) bestOf(list []candidate, wanted func([]*big.Rat) bool) (best *big.Rat) {
+func (g *maker) bestOf(list []sample, wanted func([]*big.Rat) bool) (best *big.Rat) {
 	for _, c := range list {
 		if (wanted == nil || wanted(c.point)) && (best == nil || g.better(c.value, best)) {
 			best = c.value

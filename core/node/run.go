@@ -24,6 +24,7 @@ type run struct {
 	*workshop
 	ctx              context.Context
 	options          core.Options
+	solved           func(*core.Solver) error
 	began, reported  time.Time
 	result           Result // the counts and flags so far
 	err              error
@@ -40,8 +41,9 @@ type run struct {
 }
 
 // start begins a run. The function that it returns must be called to end it.
-func (w *workshop) start(ctx context.Context, o core.Options) (*run, func()) {
-	r := &run{workshop: w, ctx: ctx, options: o, began: time.Now(), result: Result{Guaranteed: true, Engine: core.Search}}
+func (s *Solver) start(ctx context.Context) (*run, func()) {
+	w, o := &s.workshop, s.Options
+	r := &run{workshop: w, solved: s.Solved, ctx: ctx, options: o, began: time.Now(), result: Result{Guaranteed: true, Engine: core.Search}}
 	r.reported = r.began
 	if ctx.Done() == nil && o.Progress == nil {
 		return r, func() {}
@@ -138,6 +140,15 @@ func (r *run) end(status Status, message string) Result {
 	result.Status, result.Message = status, message
 	result.Guaranteed = result.Guaranteed && status <= Limit
 	return result
+}
+
+// halt turns errStopped into a result, and passes on any other error.
+func (r *run) halt(err error) (Result, error) {
+	if err != errStopped {
+		return Result{}, err
+	}
+	r.result.Guaranteed = false
+	return r.end(Limit, r.stopped), nil
 }
 
 // whyLimit says why the run ended without a proof.

@@ -19,12 +19,9 @@ const (
 // Solve solves a whole model. The status is at most Limit: a model without the
 // structure gives an error that wraps [ErrDeclined]. The options' Start and Trace are not used.
 func Solve(ctx context.Context, m *Model, o core.Options) (Result, error) {
-	s, err := NewSolver(m)
-	if err != nil {
-		return Result{}, err
-	}
-	s.Options = o
-	result, err := s.Solve(ctx, o.Cutoff)
+	r, end := (&Solver{Options: o}).start(ctx)
+	defer end()
+	result, err := r.solveModel(m, o.Cutoff)
 	if err == nil && result.Status > Limit {
 		return Result{}, fmt.Errorf("%w: %s", ErrDeclined, result.Message)
 	}
@@ -34,18 +31,26 @@ func Solve(ctx context.Context, m *Model, o core.Options) (Result, error) {
 // Solve is [Solver.Close] at the root, for a caller with no search of its own to
 // fall back on: it allows about two million block solves. cutoff may be nil.
 func (s *Solver) Solve(ctx context.Context, cutoff *big.Rat) (Result, error) {
-	n := Node{Cutoff: cutoff, MaxSolves: wholeSolves, MinBlockPoints: 1}
-	if err := n.validate(0); err != nil {
-		return Result{}, err
-	}
-	r, end := s.start(ctx, s.Options)
+	r, end := s.start(ctx)
 	defer end()
-	return r.solveWhole(s.form, n)
+	return r.solveWhole(s.form, cutoff)
+}
+
+func (r *run) solveModel(m *Model, cutoff *big.Rat) (Result, error) {
+	f, err := newForm(m, r.mustStop)
+	if err != nil {
+		return r.halt(err)
+	}
+	return r.solveWhole(f, cutoff)
 }
 
 // solveWhole settles by cases what the floors of epigraph variables leave open.
 // At some optimum, such a variable is at its floor, or its row holds as an equation.
-func (r *run) solveWhole(f *form, n Node) (Result, error) {
+func (r *run) solveWhole(f *form, cutoff *big.Rat) (Result, error) {
+	n := Node{Cutoff: cutoff, MaxSolves: wholeSolves, MinBlockPoints: 1}
+	if err := n.validate(0); err != nil {
+		return Result{}, err
+	}
 	open, err := r.close(f, f.root, n)
 	floored := f.floored()
 	if err != nil || open.Status <= Limit || open.Solves+open.Reuses == 0 && open.Status == Declined ||
@@ -55,11 +60,7 @@ func (r *run) solveWhole(f *form, n Node) (Result, error) {
 	r.result.Guaranteed = false
 	best := Result{Status: Infeasible}
 	for _, m := range floored[0].cases(f.model) {
-		part, err := newForm(m)
-		if err != nil {
-			return Result{}, err
-		}
-		result, err := r.solveWhole(part, n)
+		result, err := r.solveModel(m, cutoff)
 		switch {
 		case err != nil || result.Status == Unbounded:
 			return result, err
@@ -69,7 +70,7 @@ func (r *run) solveWhole(f *form, n Node) (Result, error) {
 			}
 			return r.withCounts(open), nil
 		case result.Status == Optimal:
-			best, n.Cutoff = result, result.Value
+			best, cutoff = result, result.Value
 		case result.Status == Cutoff && best.Status == Infeasible:
 			best = result
 		}
@@ -101,14 +102,9 @@ func (t follower) cases(m *Model) []*Model {
 // wraps [ErrDeclined]. A missing variable has no name and is held at 0. lift
 // turns a feasible point of the problem into a value for each variable of m.
 func Plane(m *Model) (p *core.Problem, lift func(core.Point) []*big.Rat, err error) {
-	f, err := newForm(m)
-	switch {
-	case err != nil:
+	f, err := planeFolding(m)
+	if err != nil {
 		return nil, nil, err
-	case len(f.loose) > 0 || len(f.floored()) > 0:
-		return nil, nil, fmt.Errorf("%w: %s", ErrDeclined, f.whyOpen(nil))
-	case len(f.free) > 2:
-		return nil, nil, fmt.Errorf("%w: it has the variables %s", ErrDeclined, m.variableNames(f.free))
 	}
 	p = &core.Problem{Sense: m.Sense, Objective: f.objective.scaled(big.NewRat(int64(m.sign()), 1)).inPlane(f.free)}
 	zero := new(big.Int)
@@ -130,6 +126,28 @@ func Plane(m *Model) (p *core.Problem, lift func(core.Point) []*big.Rat, err err
 		(&choice{variables: f.free, values: [2]*big.Int{z.X, z.Y}}).write(values, nil)
 		return f.lift(values)
 	}, nil
+}
+
+// planeFolding folds a model that has a problem in the plane. It does no more work than that takes.
+func planeFolding(m *Model) (*folding, error) {
+	if err := m.validate(); err != nil {
+		return nil, err
+	}
+	f := newFolding(m)
+	if len(f.free) > 2 {
+		return nil, fmt.Errorf("%w: it has the variables %s", ErrDeclined, m.variableNames(f.free))
+	}
+	if f = fold(m, never); len(f.floored()) > 0 {
+		whole, err := newForm(m, never) // which may show that the floors are idle
+		if err != nil {
+			return nil, err
+		}
+		f = whole.folding
+	}
+	if len(f.loose) > 0 || len(f.floored()) > 0 {
+		return nil, fmt.Errorf("%w: %s", ErrDeclined, f.whyOpen(nil))
+	}
+	return f, nil
 }
 
 // widened states c without a tolerance.

@@ -52,29 +52,36 @@ type Solver struct {
 	// Options apply to every block, and their limits to each call as a whole.
 	// Their Cutoff, Start and Trace are not used.
 	Options core.Options
+	// Solved, if set, is called after each block solve with the solver that did it, whose
+	// LastProblem and Result are then the block's. An error from it ends the call.
+	Solved func(*core.Solver) error
 
-	form *form
+	form      *form
+	followers map[int]follower // by variable
 	workshop
 }
 
 // NewSolver prepares a model, which must not change while the Solver is in use.
 func NewSolver(m *Model) (*Solver, error) {
-	f, err := newForm(m)
+	f, err := newForm(m, never)
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{form: f}, nil
+	s := &Solver{form: f, followers: map[int]follower{}}
+	for _, t := range f.followers {
+		s.followers[t.variable] = t
+	}
+	return s, nil
 }
 
 // Epigraph returns the index of the constraint that an epigraph variable follows,
 // and its coefficient there. For any other variable it returns -1 and nil.
 func (s *Solver) Epigraph(variable int) (constraint int, coef *big.Rat) {
-	for _, t := range s.form.followers {
-		if t.variable == variable {
-			return t.constraint, new(big.Rat).Set(t.coef)
-		}
+	t, ok := s.followers[variable]
+	if !ok {
+		return -1, nil
 	}
-	return -1, nil
+	return t.constraint, new(big.Rat).Set(t.coef)
 }
 
 // Close solves the model within a node, enumerating narrow variables until each
@@ -86,7 +93,7 @@ func (s *Solver) Close(ctx context.Context, n Node) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	r, end := s.start(ctx, s.Options)
+	r, end := s.start(ctx)
 	defer end()
 	return r.close(f, b, n)
 }
@@ -131,7 +138,7 @@ func (s *Solver) enter(n Node) (*form, box, error) {
 	for i, v := range m.Variables {
 		if v.Continuous && n.Lower != nil && n.Upper != nil && n.Lower[i] == n.Upper[i] && !v.isFixed() {
 			var err error
-			if f, err = newForm(n.restrict(m)); err != nil {
+			if f, err = newForm(n.restrict(m), never); err != nil {
 				return nil, box{}, err
 			}
 			break
