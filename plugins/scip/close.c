@@ -11,8 +11,10 @@
 enum {
   /* Before every presolver of SCIP, so that its floating-point reductions play no part in the answer. */
   PRESOLVER_PRIORITY = 100000000,
+  /* Before the LP, where presolving is off. */
+  ROOT_PRIORITY = 1,
   /* After the LP, which prunes a node for less than it costs to enumerate it. */
-  RELAXATOR_PRIORITY = -1,
+  NODE_PRIORITY = -1,
   /* After k calls in a row of no use, k^2 nodes are sat out, up to this. */
   MAX_WAIT = 1000,
   /* A call that runs out of work counts as this many. */
@@ -57,6 +59,11 @@ static SCIP_RETCODE close_node(SCIP *scip, plugin *self, const intplane_model_no
   return SCIP_OKAY;
 }
 
+static void count_use(problem *p, SCIP_Longint failures) {
+  p->failures = failures ? p->failures + failures : 0;
+  p->wait = p->failures * p->failures < MAX_WAIT ? p->failures * p->failures : MAX_WAIT;
+}
+
 static const char *why_open(const intplane_model_result *result) {
   if (result->status == INTPLANE_OPTIMAL) return "SCIP's check refused the optimum of the polynomial constraints";
   if (result->status == INTPLANE_UNBOUNDED) return "the polynomial constraints leave the objective unbounded";
@@ -64,20 +71,26 @@ static const char *why_open(const intplane_model_result *result) {
 }
 
 /* Tries the original bounds, once. There is no cutoff, so that the exact value is learnt. */
-static SCIP_RETCODE close_whole(SCIP *scip, plugin *self, SCIP_Bool *closed) {
+static SCIP_RETCODE close_whole(SCIP *scip, plugin *self, SCIP_RESULT *outcome) {
   problem *p = &self->problem;
   intplane_model_node root = plugin_root(self);
   intplane_model_result result;
-  p->tried_whole = TRUE;
-  SCIP_CALL(close_node(scip, self, &root, &result, closed));
-  p->statistics.solved = *closed;
-  if (*closed) {
+  SCIP_Bool ready = FALSE;
+  *outcome = SCIP_DIDNOTRUN;
+  if (!p->tried_whole) SCIP_CALL(plugin_ready(scip, self, &ready));
+  if (!ready) return SCIP_OKAY;
+  SCIP_CALL(close_node(scip, self, &root, &result, &p->statistics.solved));
+  /* If it was SCIP that stopped the call, the solve may be resumed, and then this is tried again. */
+  p->tried_whole = result.status != INTPLANE_LIMIT || !SCIPisStopped(scip);
+  if (p->statistics.solved) {
+    *outcome = SCIP_CUTOFF;
+    plugin_keep_text(&p->reason, NULL);
     plugin_keep_text(&p->exact_value, result.exact_value);
     SCIPverbMessage(scip, SCIP_VERBLEVEL_NORMAL, NULL, "intplane solved the model: %s%s\n",
                     p->exact_value ? "the exact optimal value is " : "it is infeasible", p->exact_value ? p->exact_value : "");
   } else if (p->state == READY) {
     plugin_keep_text(&p->reason, why_open(&result));
-    if (result.status == INTPLANE_LIMIT) p->wait = (p->failures = LIMIT_FAILURES) * LIMIT_FAILURES;
+    if (result.status == INTPLANE_LIMIT && p->tried_whole) count_use(p, LIMIT_FAILURES);
   }
   return SCIP_OKAY;
 }
@@ -89,18 +102,15 @@ static SCIP_RETCODE presolve(SCIP *scip, SCIP_PRESOL *presolver, int rounds, SCI
   (void)rounds, (void)timing, (void)a, (void)b, (void)c, (void)d, (void)e, (void)f, (void)g, (void)h, (void)i, (void)j;
   (void)k, (void)l, (void)m, (void)n, (void)o, (void)q, (void)r, (void)s, (void)t, (void)u;
   plugin *self = (plugin *)SCIPpresolGetData(presolver);
-  SCIP_Bool ready = FALSE, closed;
-  *result = SCIP_DIDNOTRUN;
-  if (!self->problem.tried_whole) SCIP_CALL(plugin_ready(scip, self, &ready));
-  if (!ready) return SCIP_OKAY;
-  SCIP_CALL(close_whole(scip, self, &closed));
-  *result = closed ? SCIP_CUTOFF : SCIP_DIDNOTFIND;
-  return closed ? SCIP_OKAY : plugin_protect(scip, self);
+  SCIP_Bool is_first = !self->problem.tried_whole;
+  SCIP_CALL(close_whole(scip, self, result));
+  return is_first && *result != SCIP_CUTOFF && self->problem.state == READY ? plugin_protect(scip, self) : SCIP_OKAY;
 }
 
-static void count_use(problem *p, SCIP_Longint failures) {
-  p->failures = failures ? p->failures + failures : 0;
-  p->wait = p->failures * p->failures < MAX_WAIT ? p->failures * p->failures : MAX_WAIT;
+static SCIP_RETCODE relax_root(SCIP *scip, SCIP_RELAX *relaxator, SCIP_Real *lower_bound, SCIP_RESULT *result) {
+  (void)lower_bound;
+  *result = SCIP_DIDNOTRUN;
+  return SCIPinProbing(scip) ? SCIP_OKAY : close_whole(scip, (plugin *)SCIPrelaxGetData(relaxator), result);
 }
 
 static SCIP_RETCODE relax_node(SCIP *scip, plugin *self, SCIP_Real *lower_bound, SCIP_RESULT *result) {
@@ -121,7 +131,8 @@ static SCIP_RETCODE relax_node(SCIP *scip, plugin *self, SCIP_Real *lower_bound,
   }
   p->statistics.nbounded += raised;
   p->statistics.ndeclined += !raised;
-  if (answer.status == INTPLANE_DECLINED) SCIP_CALL(plugin_plan_steering(scip, self, &node));
+  if (answer.status == INTPLANE_DECLINED || answer.status == INTPLANE_BOUNDED)
+    SCIP_CALL(plugin_plan_steering(scip, self, &node));
   count_use(p, answer.status == INTPLANE_LIMIT ? LIMIT_FAILURES : !raised && !p->steering);
   return SCIP_OKAY;
 }
@@ -129,23 +140,23 @@ static SCIP_RETCODE relax_node(SCIP *scip, plugin *self, SCIP_Real *lower_bound,
 static SCIP_RETCODE relax(SCIP *scip, SCIP_RELAX *relaxator, SCIP_Real *lower_bound, SCIP_RESULT *result) {
   plugin *self = (plugin *)SCIPrelaxGetData(relaxator);
   problem *p = &self->problem;
-  SCIP_Bool ready = FALSE, closed = FALSE;
+  SCIP_Bool ready = FALSE;
   *result = SCIP_DIDNOTRUN;
   /* In probing the objective may be another, and the node is not one of the tree. */
   if (SCIPinProbing(scip)) return SCIP_OKAY;
   SCIP_CALL(plugin_plan_steering(scip, self, NULL));
   if (p->wait > 0) p->wait--;
   else SCIP_CALL(plugin_ready(scip, self, &ready));
-  if (ready && !p->tried_whole) SCIP_CALL(close_whole(scip, self, &closed));
-  if (closed) *result = SCIP_CUTOFF;
-  else if (ready && p->state == READY && p->wait == 0) SCIP_CALL(relax_node(scip, self, lower_bound, result));
-  return SCIP_OKAY;
+  return ready ? relax_node(scip, self, lower_bound, result) : SCIP_OKAY;
 }
 
 SCIP_RETCODE plugin_include_close(SCIP *scip, plugin *self, SCIP_RELAX **relaxator) {
   SCIP_PRESOL *presolver;
+  SCIP_RELAX *root;
   SCIP_CALL(SCIPincludeRelaxBasic(scip, relaxator, PLUGIN_NAME, "solves a node exactly, in blocks of two integer variables",
-                                  RELAXATOR_PRIORITY, 1, relax, (SCIP_RELAXDATA *)self));
+                                  NODE_PRIORITY, 1, relax, (SCIP_RELAXDATA *)self));
+  SCIP_CALL(SCIPincludeRelaxBasic(scip, &root, PLUGIN_NAME "root", "does the work of the intplane presolver, if that is off",
+                                  ROOT_PRIORITY, 0, relax_root, (SCIP_RELAXDATA *)self));
   return SCIPincludePresolBasic(scip, &presolver, PLUGIN_NAME, "solves the model exactly, in blocks of two integer variables",
                                 PRESOLVER_PRIORITY, -1, SCIP_PRESOLTIMING_FAST, presolve, (SCIP_PRESOLDATA *)self);
 }

@@ -10,8 +10,8 @@
 extern "C" {
 #endif
 
-/* Adds the plugin: a presolver, a relaxator, a branching rule, a heuristic and a
- * statistics table, each named "intplane". Call it before the problem is
+/* Adds the plugin: a presolver, relaxators, a branching rule, a heuristic and a
+ * statistics table, all named for intplane. Call it before the problem is
  * transformed. A second call does nothing. Copies of the SCIP do not get it. */
 SCIP_RETCODE SCIPincludeIntplane(SCIP *scip);
 
