@@ -59,6 +59,11 @@ static SCIP_RETCODE close_node(SCIP *scip, plugin *self, const intplane_model_no
   return SCIP_OKAY;
 }
 
+static SCIP_Bool may_be_wide(const plugin *self) {
+  const problem *p = &self->problem;
+  return p->state == READY && p->widest[0] * p->widest[1] >= (double)self->min_block_points;
+}
+
 static void count_use(problem *p, SCIP_Longint failures) {
   p->failures = failures ? p->failures + failures : 0;
   p->wait = p->failures * p->failures < MAX_WAIT ? p->failures * p->failures : MAX_WAIT;
@@ -104,7 +109,7 @@ static SCIP_RETCODE presolve(SCIP *scip, SCIP_PRESOL *presolver, int rounds, SCI
   plugin *self = (plugin *)SCIPpresolGetData(presolver);
   SCIP_Bool is_first = !self->problem.tried_whole;
   SCIP_CALL(close_whole(scip, self, result));
-  return is_first && *result != SCIP_CUTOFF && self->problem.state == READY ? plugin_protect(scip, self) : SCIP_OKAY;
+  return is_first && *result != SCIP_CUTOFF && may_be_wide(self) ? plugin_protect(scip, self) : SCIP_OKAY;
 }
 
 static SCIP_RETCODE relax_root(SCIP *scip, SCIP_RELAX *relaxator, SCIP_Real *lower_bound, SCIP_RESULT *result) {
@@ -144,6 +149,8 @@ static SCIP_RETCODE relax(SCIP *scip, SCIP_RELAX *relaxator, SCIP_Real *lower_bo
   *result = SCIP_DIDNOTRUN;
   /* In probing the objective may be another, and the node is not one of the tree. */
   if (SCIPinProbing(scip)) return SCIP_OKAY;
+  /* If no block can be wide, SCIP's search is left just as it would be. */
+  if (p->state == READY && !may_be_wide(self)) return SCIP_OKAY;
   SCIP_CALL(plugin_plan_steering(scip, self, NULL));
   if (p->wait > 0) p->wait--;
   else SCIP_CALL(plugin_ready(scip, self, &ready));

@@ -5,14 +5,15 @@
 
 enum {
   PRIORITY = -30000,
-  /* If every variable is narrow, the moves wait for this many nodes, and so cost an easy model nothing. */
+  /* If no variable has WIDE_VALUES, the moves wait for NARROW_WAIT nodes, and so cost an easy model nothing. */
+  WIDE_VALUES = 8,
   NARROW_WAIT = 200
 };
 
 static SCIP_Bool is_due(SCIP *scip, const problem *p) {
   SCIP_Longint nodes = SCIPgetNTotalNodes(scip);
   return SCIPgetBestSol(scip) && SCIPsolGetIndex(SCIPgetBestSol(scip)) + 1 != p->incumbent_seen && nodes >= p->next_move &&
-         (p->state == UNREAD || p->has_wide || nodes >= NARROW_WAIT);
+         (p->state == UNREAD || p->widest[0] >= WIDE_VALUES || nodes >= NARROW_WAIT);
 }
 
 static SCIP_RETCODE improve(SCIP *scip, SCIP_HEUR *heuristic, SCIP_HEURTIMING timing, SCIP_Bool node_is_infeasible,

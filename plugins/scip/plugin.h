@@ -31,7 +31,7 @@ typedef struct problem {
   double *lower, *upper; /* room for a node's bounds, or a point */
   follower *followers;
   int follower_count;
-  SCIP_Bool has_wide; /* some integer variable has many values */
+  double widest[2]; /* the most values of an integer variable, and the second most; at least 1 */
   SCIP_Bool has_continuous;
 
   SCIP_Bool tried_whole;

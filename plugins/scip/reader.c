@@ -10,9 +10,7 @@ enum {
   MAX_DEPTH = 200,
   MAX_VISITS = 4000000, /* to expressions; one that is shared is visited once for each use */
   /* A linear model with more variables has no small blocks that SCIP would find hard. */
-  MAX_LINEAR_VARIABLES = 64,
-  /* With fewer values for every variable, pair moves find nothing that SCIP's heuristics do not. */
-  WIDE_VALUES = 8
+  MAX_LINEAR_VARIABLES = 64
 };
 
 /* The polynomials being built, as three stacks. One that is nested is built on
@@ -193,11 +191,14 @@ SCIP_Bool plugin_is_integer(SCIP_VAR *variable) { return SCIPvarGetType(variable
 
 static int add_variables(reader *r, problem *p) {
   int code = INTPLANE_OK;
+  p->widest[0] = p->widest[1] = 1;
   for (int i = 0; code == INTPLANE_OK && i < p->count; i++) {
     SCIP_VAR *variable = p->variables[i];
     double lower = extended(r->scip, SCIPvarGetLbOriginal(variable)), upper = extended(r->scip, SCIPvarGetUbOriginal(variable));
     SCIP_Bool integer = plugin_is_integer(variable);
-    p->has_wide = p->has_wide || (integer && upper - lower + 1 >= WIDE_VALUES);
+    double width = integer ? upper - lower + 1 : 1;
+    p->widest[1] = fmax(p->widest[1], fmin(p->widest[0], width));
+    p->widest[0] = fmax(p->widest[0], width);
     p->has_continuous = p->has_continuous || (!integer && lower != upper);
     code = intplane_model_add_variable(r->solver, SCIPvarGetName(variable), integer ? INTPLANE_INTEGER : INTPLANE_CONTINUOUS,
                                        lower, upper);
