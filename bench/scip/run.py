@@ -42,11 +42,11 @@ def solve(path: Path, model: families.Model, limit: float, plugin: bool) -> Run:
 
 
 def compare(path: Path, model: families.Model, limit: float, repeats: int) -> tuple[Run, Run]:
-    """Return the fastest plain run and the fastest with the plugin. They alternate, and a time-out is not repeated."""
+    """Return the fastest plain run and the fastest with the plugin, from runs that alternate."""
     runs: dict[bool, list[Run]] = {False: [], True: []}
     for _ in range(repeats):
         for plugin, done in runs.items():
-            if not done or done[0].proved:
+            if sum(run.seconds for run in done) < limit / 2:
                 done.append(solve(path, model, limit, plugin))
     return min(runs[False], key=lambda run: run.seconds), min(runs[True], key=lambda run: run.seconds)
 
@@ -59,7 +59,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./build.sh bench scip", description=__doc__)
     parser.add_argument("names", nargs="*", help="families or models to run (default: all)")
     parser.add_argument("--limit", type=float, default=10, help="seconds for each solve")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=9, help="or as many as fit in half the limit")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     gains: list[float] = []
