@@ -39,17 +39,18 @@ func TestExcludingTheOptimumAgainAndAgain(t *testing.T) {
 
 func TestExclusionsOnOpenRegions(t *testing.T) {
 	for line, want := range map[string]string{
-		"min x^2 + y^2; x*y != 0; x^2 != y^2":     "5",
-		"min (x - y)^2; x != y; x != y + 1":       "1",
-		"min (x^2 - 2y^2)^2; x^2 + y^2 != 0":      "1",
-		"min (x^2 - y^2)^2; x^2 != y^2":           "1",
-		"min (y - x^2)^2; y != x^2":               "1",
-		"min x^2; 2x != 1; 3 != 0":                "0",
-		"min x; x - x != 0":                       "infeasible",
-		"max x; y = 0; x*y != 0":                  "infeasible",
-		"max x; 0 <= y <= 1; x*y != 0; x != 7":    "unbounded",
-		"max x; x >= 0; y = 0; x != 0; x^2 != 81": "unbounded",
-		"max x; y = x^2; y != 4":                  "limit",
+		"min x^2 + y^2; x*y != 0; x^2 != y^2":                           "5",
+		"min (x - y)^2; x != y; x != y + 1":                             "1",
+		"min (x^2 - 2y^2)^2; x^2 + y^2 != 0":                            "1",
+		"min (x^2 - y^2)^2; x^2 != y^2":                                 "1",
+		"min (y - x^2)^2; y != x^2":                                     "1",
+		"min (x^2 - 2y^2)^2; x^2 - 2y^2 != 1; x^2 - 2y^2 != -1; y >= 1": "4",
+		"min x^2; 2x != 1; 3 != 0":                                      "0",
+		"min x; x - x != 0":                                             "infeasible",
+		"max x; y = 0; x*y != 0":                                        "infeasible",
+		"max x; 0 <= y <= 1; x*y != 0; x != 7":                          "unbounded",
+		"max x; x >= 0; y = 0; x != 0; x^2 != 81":                       "unbounded",
+		"max x; y = x^2; y != 4":                                        "limit",
 	} {
 		p := sample.Parse(line)
 		r := solved(t, p, core.Options{})

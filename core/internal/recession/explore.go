@@ -11,6 +11,8 @@ const (
 	firstBox = 2
 	sieveBox = 6  // up to here a box costs less than the residues do
 	spareBox = 64 // the last box is this far beyond the scale of the input
+	// farBox is the last box while no point is known: the least solution of a Pell equation can be that far out.
+	farBox = 512
 	// hardBoxes is how many boxes may be abandoned. Each may still have improved the incumbent.
 	hardBoxes = 4
 )
@@ -19,8 +21,15 @@ const (
 // whenever it has learned something. It reports whether it found one.
 func (s *solver) explore() bool {
 	var tried task.Bound
-	last := spareBox + s.degree*s.inputBits()
-	for bits, abandoned := firstBox, 0; bits < 2*last && abandoned < hardBoxes; bits += max(2, bits/2) {
+	near := spareBox + s.degree*s.inputBits()
+	for bits, abandoned := firstBox, 0; abandoned < hardBoxes; bits += max(2, bits/2) {
+		last := near
+		if !s.run.Found {
+			last = max(near, farBox)
+		}
+		if bits >= 2*last {
+			break
+		}
 		tried.Set(&s.run.Level)
 		if !s.attempt(&s.boxWork, func() bool { s.solveBox(s.around(min(bits, last))); return true }) {
 			abandoned++

@@ -1,6 +1,7 @@
 package recession
 
 import (
+	"math/big"
 	"slices"
 
 	"intplane/core/internal/exact"
@@ -20,7 +21,7 @@ type residues []bool
 // sieve finds the residues for each modulus, and returns true.
 func (s *solver) sieve() bool {
 	var all []residues
-	for _, modulus := range moduli {
+	for _, modulus := range slices.Concat(moduli, s.ownPrimes()) {
 		excluded := make([]bool, modulus*modulus)
 		for i := range s.problem.Curves {
 			if c := &s.problem.Curves[i]; c.Equal {
@@ -33,6 +34,29 @@ func (s *solver) sieve() bool {
 	}
 	s.residues = all
 	return true
+}
+
+// ownPrimes returns a few further primes, each of which divides a coefficient. Modulo
+// such a prime a term vanishes, and what is left may have no zero, as in x² = 53y + 2.
+func (s *solver) ownPrimes() (primes []int) {
+	const first, last, most, maxDegree = 53, 1 << 10, 3, 4 // so that the tables fit the allowance
+	planes := []*poly.Plane{s.problem.F}
+	for i := range s.problem.Curves {
+		if c := &s.problem.Curves[i]; c.Equal {
+			planes = append(planes, &c.G)
+		}
+	}
+	if s.degree > maxDegree || len(planes) > 1+most {
+		return nil
+	}
+	for p := first; p < last && len(primes) < most; p += 2 {
+		divides := func(c exact.Int) bool { return !c.IsZero() && s.residue(&c, p) == 0 }
+		if slices.ContainsFunc(planes, func(g *poly.Plane) bool { return slices.ContainsFunc(g.Coefs[1:], divides) }) &&
+			big.NewInt(int64(p)).ProbablyPrime(0) {
+			primes = append(primes, p)
+		}
+	}
+	return primes
 }
 
 // tabulate calls visit with the number of each point of the lattice modulo some number, and p's residue there.

@@ -108,6 +108,7 @@ func Solve(p *task.Problem, run *task.Run, bounded func(piece *task.Problem, run
 func (s *solver) prepare(p *task.Problem) bool {
 	s.problem = p.With()
 	s.problem.Tighten(s.m)
+	s.problem.Curves = s.pinched(p.Curves)
 	if s.region = lattice.NewPolygon(s.m, s.problem.Rows); s.region.Empty() {
 		return false
 	}
@@ -218,11 +219,24 @@ func (s *solver) wanted() (curves []task.Curve, possible bool) {
 	for i := range curves {
 		possible = possible && s.round(&curves[i])
 	}
-	for i := 1; level != nil && i < len(curves); i++ {
-		// The level and a bound on the objective itself may leave it one value: G ≤ 0 and −G ≤ 0.
-		curves[0].Equal = curves[0].Equal || curves[0].G.Plus(s.m, &curves[i].G).IsZero()
+	return s.pinched(slices.DeleteFunc(curves, func(c task.Curve) bool { return c.G.Degree == 0 })), possible
+}
+
+// pinched returns the curves with G = 0 in place of each pair G ≤ 0 and −G ≤ 0, unless they are
+// too many to compare. A level and a bound on the objective make such a pair, as do two exclusions.
+func (s *solver) pinched(curves []task.Curve) (fewer []task.Curve) {
+	const most = 32
+	if len(curves) > most {
+		return curves
 	}
-	return slices.DeleteFunc(curves, func(c task.Curve) bool { return c.G.Degree == 0 }), possible
+	for _, c := range curves {
+		if i := slices.IndexFunc(fewer, func(d task.Curve) bool { return c.G.Plus(s.m, &d.G).IsZero() }); i >= 0 {
+			fewer[i].Equal = true
+		} else {
+			fewer = append(fewer, c)
+		}
+	}
+	return fewer
 }
 
 // round replaces a curve by one that has the same lattice points and may have

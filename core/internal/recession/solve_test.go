@@ -114,6 +114,9 @@ var known = map[string][][2]string{
 		{"min 0; x^2 - 3y^2 = 2", "infeasible"},
 		{"min x^2 - 7y^2; x^2 >= 7y^2; y >= 1", "1"},
 		{"min (y - x^2)^2; y > x^2", "1"},
+		{"min 0; 0 <= x^2 - 3y^2 - 2 <= 0", "infeasible"},
+		{"min 0; x^2 = 53y + 2", "infeasible"},
+		{"min (101y - x^2 - 2)^2", "1"},
 		{"min 0; 202x^2 - 101y = 1", "infeasible"},
 	},
 }
@@ -131,6 +134,12 @@ func TestKnownAnswersInAnyBasis(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestFirstPointFarBeyondTheScaleOfTheInput(t *testing.T) {
+	if got := answer(solve(t, sample.Parse("min x; x^2 - 991y^2 = 1; x >= 2"), core.Options{})); got != "379516400906811930638014896080" {
+		t.Errorf("got %s", got)
 	}
 }
 
