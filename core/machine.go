@@ -27,7 +27,7 @@ type Node[T Number] struct {
 type Outcome[T Number] struct {
 	Point, Ray [2]T
 	Value      T // the nearest T to the value at Point
-	Bound      T // rounded so that it stays a bound
+	Bound      T // rounded so that its binary value is a bound
 	Work       int64
 	Status     Status
 	Engine     Engine

@@ -140,7 +140,7 @@ func (c *cell) locate(z, at *lattice.Vector) *lattice.Vector {
 // shift moves the origin by the whole number k, in the outline's units, along an axis.
 func (s *Search) shift(c *cell, axis int, k float64) {
 	m, step := s.run.Meter, s.setStep(c, k, c.exponent[axis])
-	c.outline.shift(axis, k)
+	c.shift(axis, k)
 	c.origin.AddMul(&c.basis[axis], step)
 	c.f.Shift(m, axis, step)
 	for i := range c.curves {
@@ -158,7 +158,7 @@ func (s *Search) shift(c *cell, axis int, k float64) {
 func (s *Search) shear(c *cell, axis int, k float64) {
 	other := 1 - axis
 	m, step := s.run.Meter, s.setStep(c, k, c.exponent[axis]-c.exponent[other])
-	c.outline.shear(axis, k)
+	c.shear(axis, k)
 	c.basis[other].AddMul(&c.basis[axis], step)
 	c.f.Shear(m, axis, step)
 	for i := range c.curves {
