@@ -51,4 +51,4 @@ end
 
 total, accepted = solve_with_heuristic()
 enumerated = solve_by_enumeration()
-println("GLPK with $accepted points of the heuristic: $total. Enumeration: $enumerated.")
+println("GLPK: $total. Enumeration: $enumerated. Heuristic points accepted: $accepted.")
