@@ -51,7 +51,10 @@ func (s *Solver) tightenBox() error {
 
 // valueBits bounds the bits of the loaded polynomials where x and y fit in the given ones.
 func (s *Solver) valueBits(xBits, yBits int) int {
-	bits := s.objective.f.Bits(xBits, yBits)
+	bits := s.objective.bits + s.objective.f.Degree*max(xBits, yBits)
+	if bits > MaxBits { // only then is a closer bound worth its time
+		bits = s.objective.f.Bits(xBits, yBits)
+	}
 	for i := range s.region.curves {
 		bits = max(bits, s.region.curves[i].G.Bits(xBits, yBits))
 	}

@@ -20,6 +20,7 @@ type objective struct {
 	sense Sense
 	f     poly.Plane
 	scale exact.Int // positive
+	bits  int       // of f where |x|, |y| ≤ 1
 }
 
 // finish completes an objective whose f is the user's polynomial times scale.
@@ -30,6 +31,7 @@ func (o *objective) finish(sense Sense) error {
 	if o.sense = sense; sense == Maximize {
 		o.f.Negate()
 	}
+	o.bits = o.f.Bits(0, 0)
 	return nil
 }
 

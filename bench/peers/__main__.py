@@ -17,8 +17,8 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--quick", action="store_true", help="leave out SCIP and Z3, and write no file")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--draws", type=int, default=31, help="problems of each family and size")
-    parser.add_argument("--peer-draws", type=int, default=3, help="how many of those SCIP and Z3 get")
-    parser.add_argument("--time-limit", type=float, default=2, help="seconds for SCIP or Z3 on a problem")
+    parser.add_argument("--peer-draws", type=int, default=2, help="how many of those SCIP and Z3 get")
+    parser.add_argument("--time-limit", type=float, default=5, help="seconds for SCIP or Z3 on a problem")
     return parser.parse_args()
 
 

@@ -48,7 +48,7 @@ def _point(solver: Any) -> tuple[int, int]:
 def z3_optimize(problem: Problem, limit: float) -> Answer:
     """Solve with Z3's optimiser."""
     solver = z3.Optimize()
-    solver.set(timeout=int(1000 * limit))
+    solver.set(timeout=int(1000 * limit) + 1)
     solver.minimize(_load(solver, problem))
     start = time.perf_counter()
     result = solver.check()
@@ -65,7 +65,7 @@ def z3_levels(problem: Problem, limit: float) -> Answer:
     seconds, step, best = 0.0, 1, None
     while seconds < limit:
         solver.set(timeout=int(1000 * (limit - seconds)) + 1)
-        wanted = [] if best is None else [objective <= evaluate(problem.objective, *best) - step]
+        wanted: list[Any] = [] if best is None else [objective <= evaluate(problem.objective, *best) - step]
         start = time.perf_counter()
         result = solver.check(*wanted)
         seconds += time.perf_counter() - start
@@ -111,6 +111,7 @@ def warm_up(problem: Problem) -> None:
 def run_peers(problem: Problem, limit: float) -> None:
     """Solve a problem with SCIP, and with Z3 in both ways, of which the better counts."""
     problem.answers["SCIP"] = _isolated(scip, problem, limit)
-    tries = [_isolated(method, problem, limit) for method in (z3_optimize, z3_levels)]
+    first = _isolated(z3_levels, problem, limit)
+    tries = [first, _isolated(z3_optimize, problem, first.seconds if problem.judge(first) == "right" else limit)]
     order = ("right", "gave up", "wrong")
     problem.answers["Z3"] = min(tries, key=lambda answer: (order.index(problem.judge(answer)), answer.seconds))

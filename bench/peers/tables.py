@@ -1,6 +1,7 @@
 """The benchmark's tables, in Markdown."""
 
 from collections.abc import Callable
+from math import isnan, nan
 from statistics import geometric_mean, median
 
 from .problem import Problem
@@ -10,6 +11,8 @@ Cell = Callable[[list[Problem]], str]
 
 def _number(x: float) -> str:
     """Write two or three digits, and no exponent."""
+    if isnan(x):
+        return "–"
     return f"{float(f'{x:.3g}'):,.0f}" if x >= 10 else f"{x:.1f}" if x >= 1 else f"{x:.2f}"
 
 
@@ -37,7 +40,7 @@ def _peer_rows(peer: str) -> dict[str, Cell]:
         return " / ".join(str(verdicts.count(v)) for v in ("right", "wrong", "gave up"))
 
     def mean_time(solver: str, problems: list[Problem]) -> float:
-        return geometric_mean(microseconds(solved_by(peer, problems), solver) or [float("nan")])
+        return geometric_mean(microseconds(solved_by(peer, problems), solver) or [nan])
 
     return {
         f"{peer}: right / wrong / gave up": counts,

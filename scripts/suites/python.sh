@@ -4,4 +4,6 @@ python_env python 'pip>=22.3' build hatchling mypy pytest ruff 'dask[distributed
 bin=$tools/python/bin
 "$bin/ruff" check --quiet .
 "$bin/mypy" bindings/python/intplane bindings/python/hatch_build.py
+"$bin/mypy" --package bench.peers
+"$bin/mypy" bench/overhead/python.py bench/scip examples/python
 "$bin/pytest" --quiet --ignore-glob '*/test_scip*'
