@@ -31,7 +31,7 @@ def main() -> None:
     parameters = range(1, args.count + 1)
     chunks = [parameters[i : i + args.chunk] for i in range(0, args.count, args.chunk)]
     local = {"host": "127.0.0.1", "dashboard_address": None, "n_workers": 2}
-    with Client(args.scheduler) if args.scheduler else Client(**local) as client:
+    with Client(args.scheduler) if args.scheduler else Client(**local) as client:  # type: ignore[no-untyped-call]
         for chunk, future in zip(chunks, client.map(solve_chunk, chunks, radius=args.radius), strict=True):
             for k, result in zip(chunk, future.result(), strict=True):
                 print(k, result.status, result.value, result.point)
