@@ -16,9 +16,9 @@ var layers = [][]string{
 	{"core/internal/task"},
 	{"core/internal/search", "core/internal/division", "core/internal/recession"},
 	{"core"},
-	{"core/node", "cache", "internal/sample"},
+	{"core/node", "cache"},
 	{"core/text"},
-	{"core/plot", "capi/wire"},
+	{"core/plot", "capi/wire", "internal/sample"},
 	{"capi", "cmd", "bench"},
 }
 

@@ -178,7 +178,6 @@ class Draw:
 
     def sos(self):
         indices = self.some(2)
-        self.scip.setParam("misc/usesymmetry", 0)  # SCIP 10.0.3 can crash there, with or without the plugin.
         self.scip.addConsSOS1([self.x[i] for i in indices])
         self.tests.append(lambda p: math.prod(p[i] for i in indices) == 0)
 
@@ -200,7 +199,7 @@ class Draw:
         self.scip.includeConshdlr(
             Forbid(self.x[i], self.x[j]), "forbid", "", enfopriority=-1, chckpriority=-1, needscons=False
         )
-        self.scip.setParams({"misc/usesymmetry": 0, "presolving/donotaggr": True, "presolving/donotmultaggr": True})
+        self.scip.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
         self.tests.append(lambda p: (p[i] + p[j]) % 3 != 0)
 
     EXTRAS = [
@@ -228,6 +227,9 @@ class Draw:
         """Solve under settings that keep most models from closing before the tree."""
         rng, scip = self.rng, self.scip
         intplane.scip.include(scip)
+        if "symmetric" not in self.kinds:
+            # SCIP 10.0.3's symmetry detection can crash on the other kinds of constraint, without the plugin too.
+            scip.setParam("misc/usesymmetry", 0)
         scip.setParam("intplane/minblockpoints", 1)
         scip.setParam("intplane/maxsolves", 10000 if self.rounded else rng.choice([1, 2, 4, 12, 10000]))
         if rng.random() < 0.2 and not self.rounded:
