@@ -79,11 +79,14 @@ func timeSolve(s *core.Solver, n *node, least *time.Duration) {
 	check(err)
 }
 
-func (t *tree) measure(s *core.Solver) {
+func (t *tree) measureWarm(s *core.Solver) {
 	check(s.Load(t.problem))
 	for i := range t.visits {
 		timeSolve(s, &t.visits[i].node, &t.visits[i].warm)
 	}
+}
+
+func (t *tree) measureCold(s *core.Solver) {
 	for i := range t.visits {
 		v := &t.visits[i]
 		check(s.Load(t.problem)) // forgets the ancestors
@@ -111,9 +114,12 @@ func printBranching(s *core.Solver, source sample.Source) {
 			plain, cut = append(plain, newTree(s, p, false)), append(cut, newTree(s, p, true))
 		}
 	}
+	// Each pass runs over all trees, since a node that was just solved has taught the branch predictor.
 	for range rounds {
-		for _, t := range slices.Concat(plain, cut) {
-			t.measure(s)
+		for _, measure := range []func(*tree, *core.Solver){(*tree).measureWarm, (*tree).measureCold} {
+			for _, t := range slices.Concat(plain, cut) {
+				measure(&t, s)
+			}
 		}
 	}
 	fmt.Println("| Node | Cold, mean µs | With the parent's result | Ratio |\n|---|--:|--:|--:|")
@@ -124,7 +130,7 @@ func printBranching(s *core.Solver, source sample.Source) {
 }
 
 func printAllocations(s *core.Solver, source sample.Source) {
-	fmt.Println("\n| Family | Solves up to radius 10^6 that allocate |\n|---|--:|")
+	fmt.Println("\n| Family | Solves up to radius 10^6 that allocate, once warm |\n|---|--:|")
 	clean := 0
 	for _, f := range sample.Families {
 		const draws = 60
@@ -132,7 +138,11 @@ func printAllocations(s *core.Solver, source sample.Source) {
 		for i := range draws {
 			var out core.Outcome[int64]
 			check(s.Load(f.Draw(source, 1+i%6)))
-			if testing.AllocsPerRun(3, func() { check(s.SolveInt(&wholePlane, &out)) }) > 0 {
+			solve := func() { check(s.SolveInt(&wholePlane, &out)) }
+			for range rounds { // the solver's buffers grow at first
+				solve()
+			}
+			if testing.AllocsPerRun(rounds, solve) > 0 {
 				allocating++
 			}
 		}
