@@ -327,7 +327,21 @@ func (a *algebra) power(f polynomial, exponent *big.Int) polynomial {
 			a.refuse(tooManyBits())
 		}
 	}
+	if f.degree() == 1 {
+		a.checkLinearPower(len(f), n)
+	}
 	return a.divide(a.binomial(f[0], f[1:], n), d)
+}
+
+// checkLinearPower refuses, before any work, a power of a linear polynomial that
+// is too large to keep. Nothing cancels in one, so it has C(n + terms − 1, n) terms.
+func (a *algebra) checkLinearPower(terms, n int) {
+	count := int64(1)
+	for k := int64(1); k <= int64(n) && count <= MaxBytes; k++ {
+		count = count * (int64(terms) - 1 + k) / k
+	}
+	a.hold(count * termBytes)
+	a.hold(-count * termBytes)
 }
 
 func (a *algebra) termPower(t term, n int) term {
