@@ -119,7 +119,7 @@ const (
 	workPerByte = 500     // keeps the budget out of reach of text that is merely long
 	termWork    = 100     // handling one term
 	gcdWork     = 4       // a gcd, as a multiple of a product of the same numbers
-	termBytes   = 32      // counted toward MaxBytes for each term, beside its digits
+	termBytes   = 88      // the memory of a term and its big.Rat, beside the digits
 )
 
 // An algebra does exact arithmetic within the limits.
