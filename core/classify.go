@@ -3,6 +3,7 @@ package core
 import (
 	"fmt"
 
+	"intplane/core/internal/division"
 	"intplane/core/internal/lattice"
 	"intplane/core/internal/poly"
 	"intplane/core/internal/task"
@@ -66,11 +67,11 @@ func (s *Solver) valueBits(xBits, yBits int) int {
 
 // isDivisible reports whether division solves a bounded problem in polynomial time.
 func (s *Solver) isDivisible(p *task.Problem) bool {
+	if !division.Accepts(p) {
+		return false
+	}
 	f := p.F
 	if len(p.Curves) > 0 {
-		if len(p.Curves) > 1 || p.Curves[0].Equal || p.F.Degree > 1 {
-			return false
-		}
 		f = &p.Curves[0].G
 	}
 	return f.Degree <= 3 || s.isForm(f)

@@ -24,7 +24,7 @@ type piece struct {
 // On entry, the run's floor is a bound on all of p.
 func (s *Solver) solveRegion(p *task.Problem, run *task.Run) *lattice.Vector {
 	if s.piece.box.Enclose(run.Meter, p.Rows, &s.scratch) {
-		s.solveBounded(p, run)
+		s.solvePiece(p, run)
 		return nil
 	}
 	return recession.Solve(p, run, s.solveBounded)

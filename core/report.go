@@ -6,6 +6,7 @@ import (
 	"intplane/core/internal/exact"
 	"intplane/core/internal/lattice"
 	"intplane/core/internal/poly"
+	"intplane/core/internal/task"
 )
 
 // Result returns the exact result of the last solve. It is the zero Result if
@@ -51,30 +52,12 @@ func (s *Solver) LastProblem() (*Problem, Options) {
 	if s.stale.objective || s.stale.region {
 		return nil, s.Options
 	}
-	p := &Problem{Sense: s.objective.sense, Names: s.names}
+	p := &Problem{Sense: s.objective.sense, Constraints: userConstraints(s.problem.Rows, s.region.curves), Names: s.names}
 	if s.objective.f.Coefs != nil {
 		p.Objective = userPolynomial(&s.objective.f, s.userRat)
 	}
-	add := func(g *poly.Plane, relation Relation) {
-		whole := func(v *exact.Int) *big.Rat { return ratio(v, exact.New(1)) }
-		p.Constraints = append(p.Constraints, Constraint{userPolynomial(g, whole), relation})
-	}
-	for i := range s.problem.Rows {
-		row, g := &s.problem.Rows[i], poly.NewPlane(1)
-		g.Coefs[0].Neg(&row.Limit)
-		g.Coefs[1].Set(&row.Normal[0])
-		g.Coefs[2].Set(&row.Normal[1])
-		add(g, LessEqual)
-	}
-	for i := range s.region.curves {
-		if c := &s.region.curves[i]; c.Equal {
-			add(&c.G, Equal)
-		} else {
-			add(&c.G, LessEqual)
-		}
-	}
 	for i := range s.region.excluded {
-		add(&s.region.excluded[i], NotEqual)
+		p.Constraints = append(p.Constraints, Constraint{userPolynomial(&s.region.excluded[i], ratOf), NotEqual})
 	}
 	o := s.Options
 	o.Cutoff, o.Start = nil, nil
@@ -85,6 +68,25 @@ func (s *Solver) LastProblem() (*Problem, Options) {
 		o.Start = userPoint(&s.hints.start)
 	}
 	return p, o
+}
+
+func ratOf(x *exact.Int) *big.Rat { return ratio(x, exact.New(1)) }
+
+// userConstraints returns rows and curves in the public types.
+func userConstraints(rows []lattice.Row, curves []task.Curve) (constraints []Constraint) {
+	for i := range rows {
+		r := &rows[i]
+		left := poly.Affine(&r.Normal[0], &r.Normal[1], new(exact.Int).Neg(&r.Limit))
+		constraints = append(constraints, Constraint{Left: userPolynomial(left, ratOf)})
+	}
+	for i := range curves {
+		c := Constraint{Left: userPolynomial(&curves[i].G, ratOf)}
+		if curves[i].Equal {
+			c.Relation = Equal
+		}
+		constraints = append(constraints, c)
+	}
+	return constraints
 }
 
 func userPolynomial(g *poly.Plane, convert func(*exact.Int) *big.Rat) Polynomial {

@@ -145,24 +145,11 @@ func (f *form) move(m *work.Meter, p *poly.Plane) poly.Line {
 	return f.plane.Coefs
 }
 
-// divideByContent returns the positive number that it has divided the coefficients by.
-func divideByContent(m *work.Meter, coefs poly.Line) *exact.Int {
-	content := coefs.Content(m)
-	if content.BitLen() <= 1 {
-		return content.SetInt64(1)
-	}
-	for i := range coefs {
-		m.Spend(4 * exact.Cost(&coefs[i], content))
-		coefs[i].Div(&coefs[i], content)
-	}
-	return content
-}
-
 func (f *form) appendObjective(m *work.Meter, b []byte, objective *poly.Plane) []byte {
 	coefs := f.move(m, objective)
 	f.offset.Set(&coefs[0])
 	coefs[0].SetInt64(0)
-	f.scale.Set(divideByContent(m, coefs))
+	f.scale.Set(coefs.DivideByContent(m))
 	return appendPlane(b, &f.plane)
 }
 
@@ -170,10 +157,10 @@ func (f *form) appendObjective(m *work.Meter, b []byte, objective *poly.Plane) [
 func (f *form) appendCurve(m *work.Meter, b []byte, c *task.Curve) []byte {
 	coefs := f.move(m, &c.G)
 	if !c.Equal {
-		coefs[0].CeilDiv(&coefs[0], divideByContent(m, coefs[1:]))
+		coefs[0].CeilDiv(&coefs[0], coefs[1:].DivideByContent(m))
 		return appendPlane(append(b, 0), &f.plane)
 	}
-	divideByContent(m, coefs)
+	coefs.DivideByContent(m)
 	if terms := coefs.Trim(); len(terms) > 0 && terms.Lead().Sign() < 0 {
 		coefs.Negate()
 	}

@@ -4,11 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
-	"intplane/core/internal/exact"
-	"intplane/core/internal/poly"
-	"intplane/core/internal/task"
 	"intplane/core/internal/work"
 )
 
@@ -47,7 +43,7 @@ func verifyFact(ctx context.Context, head []byte, f fact, o Options) (finished b
 	if found.proof != provedEmpty {
 		o.Cutoff = ratOf(&found.floor)
 	}
-	result, err := Solve(ctx, problemOf(p), o)
+	result, err := Solve(ctx, &Problem{Objective: userPolynomial(p.F, ratOf), Constraints: userConstraints(p.Rows, p.Curves)}, o)
 	switch {
 	case errors.Is(err, ErrLimit): // moving the origin can lengthen the numbers
 		return false, nil
@@ -62,24 +58,4 @@ func verifyFact(ctx context.Context, head []byte, f fact, o Options) (finished b
 		return false, errFalsePoint
 	}
 	return result.Status != Limit, nil
-}
-
-func ratOf(x *exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
-
-// problemOf returns a piece in the public types.
-func problemOf(p *task.Problem) *Problem {
-	q := &Problem{Objective: userPolynomial(p.F, ratOf)}
-	for i := range p.Rows {
-		r := &p.Rows[i]
-		left := poly.Affine(&r.Normal[0], &r.Normal[1], new(exact.Int).Neg(&r.Limit))
-		q.Constraints = append(q.Constraints, Constraint{Left: userPolynomial(left, ratOf)})
-	}
-	for i := range p.Curves {
-		c := Constraint{Left: userPolynomial(&p.Curves[i].G, ratOf)}
-		if p.Curves[i].Equal {
-			c.Relation = Equal
-		}
-		q.Constraints = append(q.Constraints, c)
-	}
-	return q
 }

@@ -88,12 +88,7 @@ func (p Line) Content(m *work.Meter) *exact.Int {
 // Primitive returns p divided by its content. Its signs are those of p.
 func (p Line) Primitive(m *work.Meter) Line {
 	q := p.Clone()
-	if g := p.Content(m); g.BitLen() > 1 {
-		for i := range q {
-			m.Spend(4 * exact.Cost(&q[i], g))
-			q[i].Div(&q[i], g)
-		}
-	}
+	q.DivideByContent(m)
 	return q
 }
 

@@ -40,6 +40,19 @@ func (p Line) Negate() {
 	}
 }
 
+// DivideByContent makes p primitive, and returns the positive number that it has divided by.
+func (p Line) DivideByContent(m *work.Meter) *exact.Int {
+	content := p.Content(m)
+	if content.BitLen() <= 1 {
+		return content.SetInt64(1)
+	}
+	for i := range p {
+		m.Spend(4 * exact.Cost(&p[i], content))
+		p[i].Div(&p[i], content)
+	}
+	return content
+}
+
 // At sets z to p(t) and returns z, which must not be t.
 func (p Line) At(m *work.Meter, z, t *exact.Int) *exact.Int {
 	if len(p) == 0 {

@@ -46,10 +46,7 @@ func (q *queue) pop() *cell {
 
 func (q *queue) push(c *cell) {
 	q.open, q.bytes = append(q.open, c), q.bytes+c.bytes
-	if q.bytes > bestFirstBytes {
-		return
-	}
-	if len(q.open) > bestFirstCells {
+	if q.bytes > bestFirstBytes || len(q.open) > bestFirstCells {
 		return
 	}
 	for i := len(q.open) - 1; i > 0 && q.open[i-1].floor.Less(&c.floor); i-- {
