@@ -240,7 +240,7 @@ func (e *excluder) cutOff(b *branch, f *family, wholeRay bool) {
 func (e *excluder) add(parent *branch, fences []fence, rows ...*lattice.Row) {
 	b := &branch{rows: parent.rows, fences: fences, number: e.made}
 	if len(rows) > 0 {
-		region := lattice.NewPolygon(&e.meter, withRows(parent.rows, rows))
+		region := lattice.NewPolygon(&e.meter, lattice.Extended(parent.rows, rows))
 		if b.rows = region.Rows; region.Empty() {
 			return
 		}
@@ -248,13 +248,4 @@ func (e *excluder) add(parent *branch, fences []fence, rows ...*lattice.Row) {
 	e.made++
 	b.floor.Set(&parent.floor)
 	heap.Push(&e.open, b)
-}
-
-// withRows returns a longer list of rows. It shares their numbers.
-func withRows(rows []lattice.Row, more []*lattice.Row) []lattice.Row {
-	all := append(make([]lattice.Row, 0, len(rows)+len(more)), rows...)
-	for _, r := range more {
-		all = append(all, *r)
-	}
-	return all
 }

@@ -151,7 +151,7 @@ func (l *lister) solveLot(k *lot, level *task.Bound) bool {
 
 func (l *lister) problemOf(k *lot) *task.Problem {
 	l.meter.Spend(100 + 4*len(l.rows))
-	return &task.Problem{F: l.problem.F, Rows: withRows(l.rows, k.rows()), Curves: l.problem.Curves}
+	return &task.Problem{F: l.problem.F, Rows: lattice.Extended(l.rows, k.rows()), Curves: l.problem.Curves}
 }
 
 // split queues the incumbent of a run, which is the best point of a lot, and the lots around it.

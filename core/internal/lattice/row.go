@@ -45,6 +45,15 @@ type Row struct {
 	Limit  exact.Int
 }
 
+// Extended returns a longer list of rows. It shares their numbers.
+func Extended(rows []Row, more []*Row) []Row {
+	all := append(make([]Row, 0, len(rows)+len(more)), rows...)
+	for _, r := range more {
+		all = append(all, *r)
+	}
+	return all
+}
+
 // Set sets r to s.
 func (r *Row) Set(s *Row) {
 	r.Normal.Set(&s.Normal)

@@ -7,11 +7,7 @@ import (
 
 // cut returns the part of a region that satisfies more rows.
 func (s *solver) cut(region *lattice.Polygon, rows ...*lattice.Row) *lattice.Polygon {
-	all := append(make([]lattice.Row, 0, len(region.Rows)+len(rows)), region.Rows...)
-	for _, r := range rows {
-		all = append(all, *r)
-	}
-	return lattice.NewPolygon(s.m, all)
+	return lattice.NewPolygon(s.m, lattice.Extended(region.Rows, rows))
 }
 
 // entry returns the least integer k at which origin + k·direction has passed
